@@ -1,0 +1,89 @@
+"""What the commands share: reporting failures, options, and where output goes."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from tutor.errors import ProblemError, TutorError
+from tutor.render.formats import PAPERS, format_of, write_whole
+
+REFUSED, FAULT = 2, 3
+DEFAULT_FOLDER = "output"
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+class Outcome:
+    """Collects failures, so that one bad file does not stop the others."""
+
+    def __init__(self) -> None:
+        self.status = 0
+
+    @contextmanager
+    def attempt(self, subject: str | None = None) -> Iterator[None]:
+        try:
+            yield
+        except ProblemError as error:
+            self._report(REFUSED, str(error) if error.file or not subject else f"{subject}: {error}")
+        except (BrokenPipeError, click.ClickException):
+            raise
+        except Exception as error:
+            if os.environ.get("BEAM_TUTOR_DEBUG"):
+                raise
+            cause = str(error) if isinstance(error, TutorError) else f"{type(error).__name__}: {error}"
+            place = f"{subject}: " if subject else ""
+            self._report(FAULT, f"{place}this is a fault of the tutor, not of your input ({cause}). Please report it.")
+
+    def _report(self, status: int, message: str) -> None:
+        printable = "".join(c if c.isprintable() else " " for c in message)
+        click.echo(f"error: {printable}", err=True)
+        self.status = max(self.status, status)
+
+    def finish(self) -> None:
+        sys.exit(self.status)
+
+
+def page_options(command: Command) -> Command:
+    for option in (
+        click.option(
+            "--templates", type=click.Path(path_type=Path), metavar="DIR", help="Templates that override ours."
+        ),
+        click.option(
+            "--paper", type=click.Choice(PAPERS, case_sensitive=False), help="Default: letter for US units, else a4."
+        ),
+    ):
+        command = option(command)
+    return command
+
+
+def names_a_file(output: str) -> bool:
+    path = Path(output)
+    if path.exists():
+        return not path.is_dir()
+    return not output.endswith(("/", os.sep)) and path.suffix[1:].isalpha()
+
+
+def chosen_format(format: str | None, output: str | None) -> str:
+    """The one named; else the one that the output's name implies; else HTML."""
+    return format or (output and names_a_file(output) and format_of(Path(output))) or "html"
+
+
+def destination(output: str | None, stem: str, format: str) -> Path | None:
+    """None is standard output."""
+    if output == "-" or (output is None and format == "text"):
+        return None
+    return Path(output) if output and names_a_file(output) else Path(output or DEFAULT_FOLDER, f"{stem}.{format}")
+
+
+def deliver(content: bytes, path: Path | None) -> None:
+    if path is None:
+        click.echo(content, nl=False)
+    else:
+        write_whole(path, content)
+        click.echo(f"wrote {path}")

@@ -1,0 +1,55 @@
+"""`beam-tutor solve`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from tutor.cli.common import Outcome, chosen_format, deliver, destination, names_a_file, page_options
+from tutor.errors import ProblemError
+from tutor.methods.registry import METHODS, method_named
+from tutor.methods.solving import report_on
+from tutor.problem.reader import load
+from tutor.render.formats import FORMATS, Options, render_report
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--method", "-m", metavar="NAME", help=f"{', '.join(METHODS)}, or all. Default: what a teacher would pick."
+)
+@click.option("--format", "-f", type=click.Choice(FORMATS, case_sensitive=False), help="Default: html.")
+@click.option("--output", "-o", metavar="PATH", help="A folder (default output/), a file, or - for standard output.")
+@click.option("--why", is_flag=True, help="Include 'why this works' in PDF and text.")
+@page_options
+def solve(
+    files: tuple[Path, ...],
+    method: str | None,
+    format: str | None,
+    output: str | None,
+    why: bool,
+    templates: Path | None,
+    paper: str | None,
+) -> None:
+    """Write a worked solution for each problem file."""
+    outcome, format = Outcome(), chosen_format(format, output)
+    with outcome.attempt():
+        method = method and method_named(method)
+        if len(files) > 1 and output and output != "-" and names_a_file(output):
+            raise ProblemError("several problems cannot go to one file: give --output a folder", output)
+    if outcome.status:
+        outcome.finish()
+    inputs = {file.resolve() for file in files}
+    written: dict[Path, Path] = {}
+    for file in files:
+        with outcome.attempt(str(file)):
+            path = destination(output, file.stem, format)
+            if path and path.resolve() in inputs:
+                raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
+            if path and written.get(path, file).resolve() != file.resolve():
+                raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
+            deliver(render_report(report_on(load(file), method), format, Options(templates, paper, why)), path)
+            if path:
+                written[path] = file
+    outcome.finish()

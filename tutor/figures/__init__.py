@@ -1,0 +1,1 @@
+"""Drawings made from a step's sketch data. Nothing here solves anything."""

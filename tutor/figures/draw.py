@@ -1,0 +1,34 @@
+"""A sketch of any kind becomes a picture."""
+
+from __future__ import annotations
+
+from functools import singledispatch
+
+from tutor.figures.beam import draw_beam
+from tutor.figures.canvas import Picture
+from tutor.figures.convention import draw_convention
+from tutor.figures.diagram import draw_curve, draw_diagram
+from tutor.figures.scene import Scene
+from tutor.trace.sketches import BeamSketch, CurveSketch, Diagram, SignConvention, Sketch, Stack
+
+
+@singledispatch
+def draw(sketch: Sketch, scene: Scene) -> Picture:
+    raise TypeError(f"cannot draw {sketch!r}")
+
+
+draw.register(BeamSketch, draw_beam)
+draw.register(Diagram, draw_diagram)
+draw.register(CurveSketch, draw_curve)
+draw.register(SignConvention, lambda sketch, scene: draw_convention(sketch))
+
+
+@draw.register
+def _(sketch: Stack, scene: Scene) -> Picture:
+    whole, top = Picture(), 0.0
+    for panel in sketch.panels:
+        picture = draw(panel, scene)
+        _, upper, _, lower = picture.box
+        whole.add(picture, 0, top - upper)
+        top += lower - upper + 8
+    return whole

@@ -1,0 +1,1 @@
+"""Statics and the algebra that every method shares."""

@@ -1,0 +1,125 @@
+"""The few operations that the working needs, done far faster than SymPy's general `simplify` and `integrate`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import sympy as sp
+from sympy.simplify.fu import TR8
+
+from tutor.errors import ProblemError
+from tutor.problem.formula import X
+from tutor.problem.letters import Letters
+from tutor.trace.written import Value, Written, product, total
+
+
+def tidy(expression: sp.Expr) -> sp.Expr:
+    """A standard form, in which zero is 0."""
+    expression = sp.S(expression)
+    if expression.is_Atom:
+        return expression
+    if any(power.exp.is_negative and power.base.has(sp.Add) for power in expression.atoms(sp.Pow)):
+        return sp.cancel(expression)
+    return _expanded(expression)
+
+
+def _expanded(expression: sp.Expr) -> sp.Expr:
+    return expression.expand(power_base=False, power_exp=False, log=False, basic=False)
+
+
+def at(expression: sp.Expr, x: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
+    return tidy(expression.xreplace({variable: x}))
+
+
+def terms_in(expression: sp.Expr, *variables: sp.Symbol) -> dict[sp.Expr, sp.Expr]:
+    """An expression as {function of the variables: its coefficient}."""
+    above, below = sp.fraction(expression := tidy(expression))
+    if below.has(*variables):
+        above, below = expression, sp.S.One
+    groups: dict[sp.Expr, list[sp.Expr]] = {}
+    for term in sp.Add.make_args(above if below == 1 else _expanded(above)):
+        coefficient, function = term.as_independent(*variables, as_Add=False)
+        groups.setdefault(function, []).append(coefficient)
+    sums = {function: sp.Add(*parts) for function, parts in groups.items()}
+    return {function: value if below == 1 else tidy(value / below) for function, value in sums.items() if value != 0}
+
+
+def power_of(function: sp.Expr, variable: sp.Symbol = X) -> sp.Expr | None:
+    if function == 1:
+        return sp.S.Zero
+    base, exponent = function.as_base_exp()
+    return exponent if base == variable else None
+
+
+def coefficients(expression: sp.Expr, variable: sp.Symbol = X) -> list[sp.Expr] | None:
+    """A polynomial's coefficients from the constant up, or None if it is no polynomial."""
+    powers = {power_of(function, variable): value for function, value in terms_in(expression, variable).items()}
+    if not all(power is not None and power.is_Integer and power >= 0 for power in powers):
+        return None
+    return [powers.get(sp.S(power), sp.S.Zero) for power in range(max(powers, default=-1) + 1)]
+
+
+def polynomial(expression: sp.Expr, variable: sp.Symbol = X) -> Written:
+    """Written term by term, highest power first."""
+
+    def order(function: sp.Expr) -> tuple[float, str]:
+        power = power_of(function, variable)
+        return (-99.0 if power is None else -float(power)), str(function)
+
+    terms = sorted(terms_in(expression, variable).items(), key=lambda term: order(term[0]))
+    return total(multiple(coefficient, function) for function, coefficient in terms)
+
+
+def multiple(coefficient: sp.Expr, function: sp.Expr) -> Written:
+    """coefficient times function, the coefficient bracketed if it is a sum."""
+    if function == 1 or not coefficient.has(sp.Add):
+        return Value(coefficient * function)
+    return product(coefficient, function)
+
+
+def antiderivative(expression: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
+    return sp.Add(*(c * _integrated(f, variable) for f, c in terms_in(expression, variable).items()))
+
+
+def integral(expression: sp.Expr, lower: sp.Expr, upper: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
+    primitive = antiderivative(expression, variable)
+    return tidy(primitive.xreplace({variable: upper}) - primitive.xreplace({variable: lower}))
+
+
+def _integrated(function: sp.Expr, variable: sp.Symbol) -> sp.Expr:
+    power, rest = sp.S.Zero, sp.S.One
+    for factor in sp.Mul.make_args(function):
+        exponent = power_of(factor, variable)
+        power, rest = (power, rest * factor) if exponent is None else (power + exponent, rest)
+    if rest == 1 and power > -1:
+        return variable ** (power + 1) / (power + 1)
+    if power.is_Integer and power >= 0:
+        inner = rest.args[0]
+        rate = inner.diff(variable)
+        if isinstance(rest, sp.sin | sp.cos) and not rate.has(variable):
+            once = (sp.sin(inner) if isinstance(rest, sp.cos) else -sp.cos(inner)) / rate
+        elif rest.is_Pow and rest.exp > 0 and not rate.has(variable):
+            once = inner ** (rest.exp + 1) / (rest.exp + 1) / rate
+        elif (summed := TR8(rest)) != rest:
+            return antiderivative(variable**power * summed, variable)
+        else:
+            once = None
+        if once is not None:
+            coefficient, bare = once.as_independent(variable, as_Add=False)
+            by_parts = coefficient * power * _integrated(variable ** (power - 1) * bare, variable) if power else 0
+            return variable**power * once - by_parts
+    raise ProblemError(
+        f"the load cannot be integrated exactly (it leads to {str(function).replace('**', '^')}): "
+        "build it from powers of x, roots of straight lines, sines and cosines"
+    )
+
+
+def split_sign(expression: sp.Expr, letters: Letters) -> tuple[int, sp.Expr]:
+    """A sign, and a size that is positive wherever that can be told."""
+    sign = letters.sign(expression) or (-1 if expression.could_extract_minus_sign() else 1)
+    return sign, expression if sign > 0 else tidy(-expression)
+
+
+def present(symbols: Iterable[sp.Symbol], expression: sp.Expr) -> list[sp.Symbol]:
+    free = expression.free_symbols
+    return [symbol for symbol in symbols if symbol in free]

@@ -1,0 +1,161 @@
+"""A method's working becomes a whole solution: each question answered, the diagrams, and the elastic curve."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+
+import sympy as sp
+
+from tutor.mechanics import sketching
+from tutor.mechanics.algebra import at, polynomial, present, tidy
+from tutor.mechanics.equilibrium import Action, force_sum, in_order, moment_sum
+from tutor.mechanics.extremes import Pieces
+from tutor.mechanics.internal import beside
+from tutor.mechanics.roots import Undecided
+from tutor.methods import force_questions
+from tutor.methods.conclusions import answer_step, conclude
+from tutor.methods.force_questions import ForceQuestions, ambiguous
+from tutor.methods.maxima import Maximum, undecided
+from tutor.methods.working import BeamWorking
+from tutor.problem import units
+from tutor.problem.formula import X
+from tutor.problem.model import PointLoad, Question
+from tutor.problem.numeric import evaluate
+from tutor.trace import names
+from tutor.trace.sketches import CurveSketch, Mark, Tangent
+from tutor.trace.steps import Finding, Step, Trace, equation
+from tutor.trace.written import Amount, Name, Written, product, subscripted, written
+
+
+class BeamSolution:
+    def __init__(self, method: str, working: BeamWorking) -> None:
+        self._method, self._working, self._analysis = method, working, working.analysis
+        analysis = working.analysis
+        self._problem, self._beam = analysis.problem, analysis.beam
+        self._reactions = analysis.values(working.unknowns)
+        self._forces = analysis.settled(working.unknowns)
+        self._statics = ForceQuestions(analysis, self._forces, self._reactions)
+        self.findings: list[Finding] = []
+        self._own_steps: list[Step] = []
+        self._shared_steps: list[Step] = []
+        for question in self._problem.questions:
+            self._answer(question)
+
+    def _answer(self, question: Question) -> None:
+        shared = question.quantity in force_questions.QUANTITIES
+        try:
+            finding, step = self._statics.answer(question) if shared else self._displacement(question)
+        except Undecided:
+            if question.asked:
+                raise undecided(self._problem, question) from None
+            self._own_steps.append(Step("maximum_undecided"))
+            return
+        self.findings.append(finding)
+        if step:
+            (self._shared_steps if shared else self._own_steps).append(step)
+
+    def _displacement(self, question: Question) -> tuple[Finding, Step | None]:
+        working, quantity, point = self._working, question.quantity, question.at
+        if question.extreme:
+            maximum = Maximum(working, self._forces, question)
+            return maximum.finding, maximum.step
+        if quantity == "elastic curve":
+            return self._elastic_curve(question)
+        if point is None:
+            return Finding(question, None, None, units.NUMBER), None
+        if quantity == "horizontal deflection":
+            name = Name(subscripted("u", point.name), sp.S.Zero)
+            finding = conclude(self._problem, question, name, sp.S.Zero, units.LENGTH)
+            return finding, Step("no_sideways_movement", [answer_step(finding, False)], question=question)
+        if quantity == "slope" and point in self._beam.hinges and question.side is None:
+            raise ambiguous(self._problem, question)
+        result = working.value(quantity, point, question.side)
+        name = self._analysis.name(quantity, point, question.side)
+        finding = conclude(self._problem, question, name, result.value, names.DIMENSIONS[quantity])
+        return finding, Step(
+            "displacement", [*working.transcript.steps(result), answer_step(finding)], question=question
+        )
+
+    @cached_property
+    def curve(self) -> Pieces:
+        return [(segment, self._working.along("deflection", segment).value) for segment in self._analysis.segments]
+
+    def _elastic_curve(self, question: Question) -> tuple[Finding, Step]:
+        working, letters, EI = self._working, self._analysis.letters, self._beam.EI
+        steps = working.transcript.steps(*(working.along("deflection", segment) for segment, _ in self.curve))
+        lines = []
+        for segment, function in self.curve:
+            form: Written = written(function)
+            if not self._problem.in_letters and function != 0:
+                form = product(1 / EI, polynomial(function * EI))
+            final = polynomial(letters.put(function)) if present(self._problem.given, function) else None
+            lines.append(equation(names.along("deflection", segment), form, final))
+        pieces = tuple((segment, tidy(letters.put(function))) for segment, function in self.curve)
+        finding = Finding(question, None, None, units.LENGTH, pieces=pieces, lines=tuple(lines))
+        return finding, Step("elastic_curve", steps, finding=finding)
+
+    def trace(self) -> Trace:
+        analysis, working = self._analysis, self._working
+        diagrams = [self._statics.diagrams()]
+        opening = analysis.steps() + ([] if analysis.redundants else diagrams)
+        closing = [*(diagrams if analysis.redundants else []), *self._shared_steps, self._deflected_shape()]
+        working.finale(list(self.curve))
+        unknowns = self._reactions | working.unknowns
+        return Trace(self._method, opening, working.steps + self._own_steps, closing, self.findings, unknowns)
+
+    def _deflected_shape(self) -> Step:
+        marks, tangents = {}, []
+        functions = dict(self.curve)
+        for finding in self.findings:
+            question = finding.question
+            if question.quantity not in ("deflection", "slope") or not (finding.name and finding.signed):
+                continue
+            x = question.at.x if question.at else finding.position
+            height = self._height(x)
+            if question.quantity == "deflection":
+                marks[self._analysis.letters.put(x)] = Mark(x, height, (finding.name, finding.signed))
+            else:
+                tangents.append(Tangent(x, height, finding.value, angle=finding.name))
+        props = tuple(sketching.prop(support, labelled=False) for support in self._beam.supports)
+        hinges = tuple(hinge.x for hinge in self._beam.hinges)
+        sketch = CurveSketch(
+            self._beam.whole,
+            tuple(functions.items()),
+            self._beam.points,
+            props,
+            hinges,
+            tuple(marks.values()),
+            tuple(tangents),
+        )
+        letters = self._analysis.letters
+        free = set(letters.dimensions) - set(letters.given) - letters.stiffnesses
+        return Step("deflected_shape", sketch=sketch, marked=bool(marks or tangents), typical=len(free) > 2)
+
+    def _height(self, x: sp.Expr) -> sp.Expr:
+        typical = self._analysis.letters.typical
+        place = evaluate(x, typical)
+        function = next((f for s, f in self.curve if place <= evaluate(s.end.x, typical)), self.curve[-1][1])
+        return function.xreplace({X: x})
+
+    def checks(self) -> tuple[list[Step], list[sp.Expr]]:
+        """The closing checks, and the quantities that must all be zero if they hold."""
+        analysis, beam, letters = self._analysis, self._beam, self._analysis.letters
+        actions = [Action(p.at.x, p.size, p.sign, p.couple) for p in self._forces.loads if isinstance(p, PointLoad)]
+        actions += [Action(each.x, each.size, each.sign, each.couple) for each in analysis.statics.resultants]
+        ordered = in_order(actions, letters)
+        used = {step.data.get("pivot") for step in analysis.statics.equations}
+        pivot = next((point for point in beam.points if point not in used), beam.points[0])
+        sums = force_sum(ordered), moment_sum(ordered, pivot.x, letters)
+        residuals = [each.value for each in sums]
+        rows = []
+        for reaction in analysis.reactions:
+            function = self._working.along(reaction.quantity, beside(analysis.segments, reaction.at)).value
+            found, allowed = at(function, reaction.at.x), analysis.movement(reaction, self._working.unknowns).value
+            residuals.append(found - allowed)
+            amount = Amount(tidy(letters.put(found)), names.DIMENSIONS[reaction.quantity])
+            rows.append({"reaction": reaction, "line": equation(analysis.name(reaction.quantity, reaction.at), amount)})
+        return [
+            Step("check_equilibrium", forces=equation(sums[0], 0), moments=equation(sums[1], 0), pivot=pivot),
+            Step("check_supports", rows=rows),
+        ], residuals

@@ -1,0 +1,73 @@
+"""The last line of an answer: the given numbers put in, and the result in natural units."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.mechanics.algebra import present, terms_in, tidy
+from tutor.problem import units
+from tutor.problem.model import Point, Problem, Question
+from tutor.problem.numeric import letters_of
+from tutor.problem.units import Dimension, Unit, unit_of
+from tutor.trace.steps import Finding, Step, equation
+from tutor.trace.written import Amount, Written, total, written
+
+
+def natural_unit(problem: Problem, quantity: str, dimension: Dimension) -> Unit | None:
+    if quantity == "slope":
+        return unit_of(("rad", 1))
+    return problem.units.small_length if "deflection" in quantity and problem.units else None
+
+
+def with_numbers(problem: Problem, value: sp.Expr, dimension: Dimension) -> Written | None:
+    """The formula with the given numbers standing in it."""
+    letters = problem.letters
+    given = present(letters.given, value)
+    if not given:
+        return None
+    amounts = {symbol: Amount(letters.given[symbol], letters.dimensions[symbol]) for symbol in given}
+    if len(given) == 1 and letters_of(value) == set(given):
+        terms = terms_in(value, given[0])
+        if set(terms) <= {1 / given[0], sp.S.One}:
+            below = amounts[given[0]]
+            above = Dimension(dimension.force + below.dimension.force, dimension.length + below.dimension.length)
+            rest = [Amount(terms[sp.S.One], dimension)] if sp.S.One in terms else []
+            return total([Amount(terms[1 / given[0]], above) / below, *rest])
+    # Units go in only where every number of the formula has one.
+    return written(value).put(amounts if problem.in_letters else letters.given)
+
+
+def conclude(
+    problem: Problem,
+    question: Question,
+    name: Written,
+    value: sp.Expr,
+    dimension: Dimension,
+    position: sp.Expr | None = None,
+    point: Point | None = None,
+) -> Finding:
+    letters = problem.letters
+    final = tidy(letters.put(value)) if present(letters.given, value) else value
+    unit = natural_unit(problem, question.quantity, dimension) if not letters_of(final) else None
+    sides = [name, Amount(value, dimension, unit if value == final and dimension == units.NUMBER else None)]
+    if final != value:
+        sides += [
+            with_numbers(problem, value, dimension),
+            Amount(final, dimension, unit if dimension == units.NUMBER else None),
+        ]
+    if unit:
+        sides.append(Amount(final, dimension, unit))
+    lines = [equation(*sides)]
+    place = None if position is None else letters.put(position)
+    if place != position and point is None:
+        lines.append(equation(position, with_numbers(problem, position, units.LENGTH), Amount(place, units.LENGTH)))
+    sign = letters.sign(final)
+    shown = Amount(-final if sign == -1 else final, dimension, unit)
+    return Finding(question, name, final, dimension, shown, sign, place, point, lines=tuple(lines))
+
+
+def answer_step(finding: Finding, restate: bool = True) -> Step:
+    """`restate` is False where the line before has already given the same value."""
+    return Step("answer", finding=finding if restate else replace(finding, lines=()))

@@ -1,0 +1,71 @@
+"""What a beam method provides. The questions, maxima and checks are built on this alone."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import sympy as sp
+
+from tutor.mechanics.analysis import Analysis
+from tutor.problem.model import Point, Side, Stretch
+from tutor.trace.steps import Step
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    """A value, the step that reaches it, and the earlier results on which that step rests."""
+
+    value: sp.Expr
+    step: Step | None = None
+    needs: tuple[Derived, ...] = ()
+
+
+class Transcript:
+    """Gives each derivation's steps the first time that it is needed, and never again."""
+
+    def __init__(self) -> None:
+        self._shown: set[Derived] = set()
+
+    def steps(self, *results: Derived) -> list[Step]:
+        found = []
+        for result in results:
+            if result not in self._shown:
+                self._shown.add(result)
+                found += self.steps(*result.needs) + ([result.step] if result.step else [])
+        return found
+
+
+class BeamWorking(ABC):
+    """A subclass's constructor does the work common to all questions, and finds the redundants."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.beam, self.letters = analysis, analysis.beam, analysis.letters
+        self.steps: list[Step] = []
+        self.unknowns: dict[sp.Symbol, sp.Expr] = {}
+        self.transcript = Transcript()
+        self._known: dict[object, Derived] = {}
+
+    def value(self, quantity: str, point: Point, side: Side | None = None) -> Derived:
+        """The slope or deflection at a point."""
+        side = (side or "left") if quantity == "slope" and point in self.beam.hinges else None
+        key = quantity, point, side
+        if key not in self._known:
+            self._known[key] = self._value(quantity, point, side)
+        return self._known[key]
+
+    def along(self, quantity: str, segment: Stretch) -> Derived:
+        """The slope or deflection at a general x in a segment."""
+        key = quantity, segment
+        if key not in self._known:
+            self._known[key] = self._along(quantity, segment)
+        return self._known[key]
+
+    def finale(self, curve: list[tuple[Stretch, sp.Expr]]) -> None:  # noqa: B027
+        """A chance to finish figures that need the whole elastic curve."""
+
+    @abstractmethod
+    def _value(self, quantity: str, point: Point, side: Side | None) -> Derived: ...
+
+    @abstractmethod
+    def _along(self, quantity: str, segment: Stretch) -> Derived: ...

@@ -1,0 +1,135 @@
+"""The form in which a textbook would give an expression: loads first, EI last, each load's share factorised."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from tutor.problem.formula import X
+from tutor.problem.letters import Letters
+from tutor.problem.numeric import Root, approximated, evaluate
+from tutor.trace.written import Unknown
+
+
+@dataclass(frozen=True)
+class Monomial:
+    coefficient: sp.Expr
+    powers: tuple[tuple[sp.Expr, sp.Expr], ...]
+
+
+class Arranger:
+    def __init__(self, letters: Letters, decimals: bool) -> None:
+        self._letters, self._decimals = letters, decimals
+
+    def terms(self, expression: sp.Expr, exact: bool = False) -> list[Monomial]:
+        """`exact` keeps the expression's own grouping, and its fractions."""
+        if expression.has(Root):
+            expression = sp.expand(approximated(expression))
+        if exact or not expression.has(sp.Add):
+            parts = sp.Add.make_args(expression)
+        elif expression.is_number:
+            parts = (expression,)
+        else:
+            parts = self._regrouped(expression)
+        monomials = sorted((self._monomial(part, exact) for part in parts), key=self._term_order)
+        if len(monomials) == 2 and monomials[0].coefficient.is_negative and monomials[1].coefficient.is_positive:
+            monomials.reverse()
+        return monomials
+
+    def _regrouped(self, expression: sp.Expr) -> list[sp.Expr]:
+        symbols = expression.free_symbols
+        divided = any(p.exp.is_negative and p.base.is_Add and p.base.free_symbols for p in expression.atoms(sp.Pow))
+        rooted = any(not p.exp.is_Integer and p.base.is_Add and p.base.free_symbols for p in expression.atoms(sp.Pow))
+        if rooted:
+            return [_factorised(term) for term in sp.Add.make_args(expression)]
+        if self._decimals and not divided:
+            return [function * factor for function, factor in _collected(expression, symbols, numeric=True).items()]
+        above, below = sp.fraction(sp.together(expression)) if divided else (expression, sp.S.One)
+        sources = {symbol for symbol in symbols if self._rank(symbol) == 1}
+        shares = []
+        for source, share in _collected(above, sources).items():
+            if below == 1 and _is_plain_sum(share) and source == 1:
+                shares += sp.Add.make_args(share)
+            else:
+                shares.append(sp.Mul(source, _factorised(share / below), evaluate=False))
+        return shares
+
+    def _monomial(self, term: sp.Expr, exact: bool) -> Monomial:
+        coefficient, powers = sp.S.One, []
+        pending = [term]
+        while pending:
+            factor = pending.pop()
+            base, exponent = factor.as_base_exp()
+            if factor.is_Mul:
+                pending += factor.args
+            elif factor.is_Number or (factor.is_number and (self._decimals and not exact or factor.has(sp.Add))):
+                coefficient *= factor if factor.is_Number else factor.evalf(30)
+            else:
+                if base.is_Add and exponent.is_Integer and not exact and self._reads_negative(base):
+                    base, coefficient = -base, coefficient * (-1) ** exponent
+                powers.append((base, exponent))
+        if not coefficient.is_Rational:
+            coefficient *= sp.Mul(*(base**exponent for base, exponent in powers if base.is_number)).evalf(30)
+            powers = [power for power in powers if not power[0].is_number]
+        return Monomial(coefficient, tuple(sorted(powers, key=lambda power: self._factor_order(power[0]))))
+
+    def _reads_negative(self, bracket: sp.Expr) -> bool:
+        if bracket.free_symbols <= set(self._letters.typical):
+            return evaluate(bracket, self._letters.typical) < 0
+        first = min((self._monomial(term, True) for term in bracket.args), key=self._term_order)
+        return bool(first.coefficient < 0)
+
+    def _rank(self, base: sp.Expr) -> int:
+        """0 constants, 1 loads and unknowns, 2 lengths, 3 x, 4 brackets, 5 functions, 6 stiffnesses."""
+        if base.is_number:
+            return 0
+        if not base.is_Symbol:
+            return 4 if base.is_Add else 5
+        if base in self._letters.stiffnesses:
+            return 6
+        if base in self._letters.lengths:
+            return 2
+        if isinstance(base, Unknown) or base in self._letters.dimensions:
+            return 1
+        return {"x": 3, "s": 3, "L": 2, "a": 2, "b": 2, "EI": 6, "EA": 6}.get(base.name, 1)
+
+    def _factor_order(self, base: sp.Expr) -> tuple[int, bool, str]:
+        rank, name = self._rank(base), str(base)
+        return rank, name[0].isupper() if rank == 2 else name[0].islower(), name
+
+    def _term_order(self, term: Monomial) -> tuple[object, ...]:
+        powers = dict(term.powers)
+        unknowns = sorted(str(base) for base in powers if isinstance(base, Unknown))
+        degree = float(powers.get(X, 0))
+        rest = sorted(
+            (str(base), -float(exponent)) for base, exponent in term.powers if base != X and not base.is_number
+        )
+        return unknowns, -degree if self._decimals else degree, [*rest, ("~", 0.0)]
+
+
+def _collected(expression: sp.Expr, symbols: set[sp.Symbol], numeric: bool = False) -> dict[sp.Expr, sp.Expr]:
+    groups: dict[sp.Expr, sp.Expr] = {}
+    for term in sp.Add.make_args(expression.expand(power_base=False, power_exp=False, log=False, basic=False)):
+        factor, function = term.as_independent(*symbols, as_Add=False) if symbols else (term, sp.S.One)
+        groups[function] = groups.get(function, 0) + factor
+    if numeric:
+        return {function: f if f.is_Rational else f.evalf(30) for function, f in groups.items()}
+    return groups
+
+
+def _is_plain_sum(expression: sp.Expr) -> bool:
+    """Such as L/2 - a, which reads best as it is."""
+    return all(term.as_coeff_Mul()[1].is_Atom for term in sp.Add.make_args(expression))
+
+
+def _factorised(expression: sp.Expr) -> sp.Expr:
+    if not expression.has(sp.Add) or expression.has(sp.Float):
+        return sp.factor_terms(expression) if expression.has(sp.Add) and not expression.has(sp.Float) else expression
+    above, below = sp.fraction(sp.together(expression))
+    if expression.atoms(sp.Function):
+        return sp.factor_terms(above) / below
+    whole = sp.factor(expression)
+    if below.has(sp.Add):
+        return whole
+    return min(whole, sp.factor_terms(expression, clear=True), key=lambda form: len(str(form)))

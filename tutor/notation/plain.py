@@ -1,0 +1,79 @@
+"""The LaTeX that the printer and the templates write, as one line of Unicode text."""
+
+from __future__ import annotations
+
+import re
+
+from tutor.notation.printer import BREAK
+from tutor.problem.formula import GREEK
+
+_COMMANDS = {name.replace("lamda", "lambda"): letter for letter, name in GREEK.items()} | {
+    **{"pi": "π", "Sigma": "Σ", "sum": "Σ", "int": "∫", "partial": "∂", "ell": "ℓ", "kappa": "κ", "circ": "°"},
+    **{"cdot": "·", "times": "×", "langle": "⟨", "rangle": "⟩", "le": " ≤ ", "ge": " ≥ ", "approx": " ≈ "},
+    **{"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→", "Rightarrow": "⇒", "checkmark": "✓"},
+    **{"circlearrowleft": "↺", "circlearrowright": "↻", "quad": "  ", ";": " ", ",": "", " ": " ", "_": "_", "%": "%"},
+    **dict.fromkeys(["left", "right", "Bigl", "Bigr", "textstyle"], ""),
+    **{"sin": " sin", "cos": " cos", "pm": "±", "ldots": "…"},
+}
+_SUPERSCRIPTS = str.maketrans("0123456789-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
+_SINGLE = re.compile(r"[0-9.]+|[^\W\d][₀-₉]*(_\w+)?[⁰-⁹²³¹]*|EI|EA")
+
+
+def plain(latex: str) -> str:
+    """BREAK marks survive, so a long line can still be wrapped at them."""
+    return " ".join(_group(_TOKEN.findall(latex)[::-1]).split(" ")).strip().replace("  ", " ")
+
+
+def _group(tokens: list[str]) -> str:
+    text = ""
+    while tokens and (token := tokens.pop()) != "}":
+        if token in ("+", "-") and text.rstrip(BREAK + " ")[-1:] not in ("", "(", "[", "=", "⟨"):
+            text += f" {token.replace('-', '−')} "
+        elif token in ("=", "<", ">"):
+            text += f" {token} "
+        else:
+            text += _item(token, tokens)
+    return text
+
+
+def _argument(tokens: list[str]) -> str:
+    return _item(tokens.pop(), tokens) if tokens else ""
+
+
+def _enclosed(text: str) -> str:
+    return text if _SINGLE.fullmatch(text) else f"({text})"
+
+
+def _item(token: str, tokens: list[str]) -> str:
+    if token == "{":
+        return _group(tokens)
+    if token == "^":
+        power = _argument(tokens).replace("−", "-")
+        simple = re.fullmatch(r"[-+0-9]+|°", power)
+        return power.translate(_SUPERSCRIPTS) if simple else "^" + _enclosed(power)
+    if token == "_":
+        below = _argument(tokens)
+        spacer = " " if tokens and (tokens[-1].isalnum() or tokens[-1] in (r"\,", r"\theta")) else ""
+        return (
+            below.translate(_SUBSCRIPTS)
+            if below.isdigit()
+            else "_" + (below if below.isalnum() else f"({below})") + spacer
+        )
+    if token in (r"\frac", r"\tfrac"):
+        above, below = _argument(tokens), _argument(tokens)
+        text = f"{f'({above})' if re.search('[+−] ', above) else above}/{_enclosed(below)}"
+        multiplies = tokens and tokens[-1] not in (*"+-=)]},<>", BREAK, r"\right", r"\Bigr", r"\;", r"\rangle", r"\le")
+        return f"({text})" if multiplies else text
+    if token == r"\sqrt":
+        return "√" + _enclosed(_argument(tokens))
+    if token == r"\bar":
+        return _argument(tokens) + "\u0304"
+    if token == r"\cancel":
+        return f"[{_argument(tokens)} → 0]"
+    if token in (r"\text", r"\mathrm"):
+        return _argument(tokens)
+    if token.startswith("\\"):
+        return _COMMANDS.get(token[1:], token[1:])
+    return {"-": "−", ",": ", "}.get(token, token)

@@ -1,0 +1,281 @@
+"""Written expressions as LaTeX, with the brackets and signs that a person would use."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import singledispatchmethod
+from typing import Literal
+
+import sympy as sp
+
+from tutor.notation.arrange import Arranger, Monomial
+from tutor.notation.symbols import FIGURES, decimal, symbol_latex, unit_latex
+from tutor.problem.formula import X
+from tutor.problem.letters import Letters
+from tutor.problem.numeric import approximated, letters_of
+from tutor.problem.units import Dimension, UnitSystem
+from tutor.trace import written as w
+from tutor.trace.steps import Equation
+
+BREAK = "\u200b"  # where a long line may break
+_LONG_BRACKET = 3  # breaks inside a bracket from which it is allowed to run over lines
+_LARGEST_FRACTION = 10**5
+
+Kind = Literal["number", "letter", "bracket", "product", "fraction", "sum"]
+
+
+@dataclass(frozen=True)
+class Printed:
+    """`body` is the size; a leading minus is kept apart so that it can merge with the sign before it."""
+
+    body: str
+    kind: Kind
+    negative: bool = False
+
+    def __str__(self) -> str:
+        return "-" * self.negative + self.body
+
+    @property
+    def solid(self) -> str:
+        return str(self).replace(BREAK, "")
+
+
+class Printer:
+    def __init__(self, letters: Letters, units: UnitSystem, decimals: bool, figures: int = FIGURES) -> None:
+        self.letters, self.units, self._decimals, self._figures = letters, units, decimals, figures
+        self.in_letters = not decimals
+        self._arranger = Arranger(letters, decimals)
+        self._arranged: dict[tuple[sp.Expr, bool], list[Monomial]] = {}
+
+    def latex(self, item: w.Written | sp.Expr) -> str:
+        """With BREAK at each place where a line may break."""
+        return str(self.print(w.written(item)))
+
+    def sides(self, equation: Equation) -> list[str]:
+        """The sides of an equation, less any that only repeats the one before, or only lacks its unit."""
+        sides: list[str] = []
+        for side in map(self.latex, equation.sides):
+            if sides and side.startswith(sides[-1] + r"\;\text") and len(sides) > 1:
+                sides.pop()
+            if not sides or side != sides[-1]:
+                sides.append(side)
+        return sides
+
+    @singledispatchmethod
+    def print(self, node: w.Written) -> Printed:
+        raise TypeError(f"cannot print {node!r}")
+
+    @print.register
+    def _(self, node: w.Value) -> Printed:
+        return self._expression(node.expression, dict(node.replaced), node.exact)
+
+    @print.register
+    def _(self, node: w.Amount) -> Printed:
+        working = self.units.unit(node.dimension) if all(sp.S(p).is_Integer for p in node.dimension) else None
+        unit = node.unit or working
+        value = node.expression * working.size / unit.size if working and unit and unit != working else node.expression
+        letters = letters_of(value)
+        label = r"\;" + unit_latex(unit) if unit and unit.parts and value != 0 else ""
+        if not letters:
+            number = self._number(approximated(value), spare=4 if node.unit and node.as_typed else 1)
+            return Printed(number.body + label, "product" if label else number.kind, number.negative)
+        if self.units and len(letters) == 1 and (below := next(iter(letters))) in self.letters.stiffnesses:
+            above = sp.expand(value * below)
+            if not letters_of(above):
+                extra = self.letters.dimensions[below]
+                dimension = Dimension(node.dimension.force + extra.force, node.dimension.length + extra.length)
+                return self.print(w.Amount(above, dimension) / below)
+        printed = self._expression(value, {}, False)
+        if letters == {X} and label:
+            return Printed((_bracketed(printed) if printed.kind == "sum" else str(printed)) + label, "product")
+        return printed
+
+    @print.register
+    def _(self, node: w.Name) -> Printed:
+        return Printed(node.latex, "letter")
+
+    @print.register
+    def _(self, node: w.Sum) -> Printed:
+        return _summed([self.print(term) for term in node.terms])
+
+    @print.register
+    def _(self, node: w.Negated) -> Printed:
+        inner = self.print(node.inner)
+        if inner.negative or inner.kind == "sum":
+            return Printed(_bracketed(inner), "bracket", True)
+        return replace(inner, negative=inner.body != "0")
+
+    @print.register
+    def _(self, node: w.Product) -> Printed:
+        first, *rest = (self.print(factor) for factor in node.factors)
+        wrap = first.kind == "sum" or r"\;\text" in first.body or r"\times" in first.body or first.body == "0"
+        body, previous = (_bracketed(first), "bracket") if wrap else (first.body, first.kind)
+        for source, factor in zip(node.factors[1:], rest, strict=True):
+            named = isinstance(source, w.Name) or factor.body[0] == "x"
+            lone = factor.kind == "letter" and (
+                named or previous in ("number", "letter") and factor.body[0] not in body
+            )
+            if not factor.negative and (factor.kind == "bracket" or lone):
+                body += (r"\," if isinstance(source, w.Name) else " ") + factor.body
+                previous = factor.kind if factor.kind == "bracket" else "product"
+            else:
+                body, previous = body + _bracketed(factor), "bracket"
+        return Printed(body, "product", first.negative and not wrap)
+
+    @print.register
+    def _(self, node: w.Fraction) -> Printed:
+        above, below = self.print(node.above), self.print(node.below)
+        lifted = above.negative and above.kind != "sum"
+        top = replace(above, negative=False) if lifted else above
+        return Printed(rf"\frac{{{top.solid}}}{{{below.solid}}}", "fraction", lifted)
+
+    @print.register
+    def _(self, node: w.Power) -> Printed:
+        return _raised(self.print(node.base), node.exponent)
+
+    @print.register
+    def _(self, node: w.Grouped) -> Printed:
+        return Printed(_bracketed(self.print(node.inner)), "bracket")
+
+    @print.register
+    def _(self, node: w.Applied) -> Printed:
+        return _applied(node.function, self.print(node.argument))
+
+    @print.register
+    def _(self, node: w.Bracket) -> Printed:
+        inside = self.print(w.Sum((node.x, w.Negated(node.a)))).solid
+        left, right = (r"\left", r"\right") if r"\frac" in inside else ("", "")
+        opening, closing = ("(", ")") if node.on and node.power else (r"\langle ", r"\rangle")
+        return Printed(
+            rf"{left}{opening}{inside}{right}{closing}" + f"^{{{node.power}}}" * (node.power != 1), "bracket"
+        )
+
+    @print.register
+    def _(self, node: w.Struck) -> Printed:
+        inner = self.print(node.inner)
+        return Printed(rf"\cancel{{{inner.body.replace(BREAK, '')}}}", "product", inner.negative)
+
+    @print.register
+    def _(self, node: w.Integral) -> Printed:
+        inner = self.print(node.integrand)
+        body = _bracketed(inner) if inner.kind == "sum" or inner.negative else inner.body
+        return Printed(rf"\int{self._limits(node)} {body}\,d{symbol_latex(node.variable)}", "product")
+
+    @print.register
+    def _(self, node: w.Between) -> Printed:
+        return Printed(_bracketed(self.print(node.antiderivative), "[]", tall=True) + self._limits(node), "bracket")
+
+    def _limits(self, node: w.Integral | w.Between) -> str:
+        return f"_{{{self.print(node.lower).solid}}}^{{{self.print(node.upper).solid}}}"
+
+    def _number(self, value: sp.Expr, spare: int = 1) -> Printed:
+        body = decimal(value, self._figures, spare)
+        return Printed(body, "product" if r"\times" in body else "number", bool(value.evalf() < 0))
+
+    def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
+        if expression.is_Symbol and letters_of(expression):
+            return self.print(put[expression]) if expression in put else Printed(symbol_latex(expression), "letter")
+        if (expression, exact) not in self._arranged:
+            self._arranged[expression, exact] = self._arranger.terms(expression, exact)
+        return _summed([self._monomial(term, put, exact) for term in self._arranged[expression, exact]])
+
+    def _monomial(self, term: Monomial, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
+        size, negative = abs(term.coefficient), bool(term.coefficient < 0)
+        fractional = size.is_Rational and (exact or not self._decimals) and max(size.p, size.q) < _LARGEST_FRACTION
+        numbers = (sp.S(size.p), sp.S(size.q)) if fractional else (size, sp.S.One)
+        if size == 1 and len(term.powers) == 1 and term.powers[0][1] == 1:
+            lone = self._factor(term.powers[0][0], put, exact)
+            if negative and (lone.negative or lone.kind == "sum"):
+                return Printed(_bracketed(lone), "bracket", True)
+            return replace(lone, negative=True) if negative and lone.body != "0" else lone
+        trailing = [(base, exponent) for base, exponent in term.powers if base.is_Function and exponent > 0]
+        above = self._row(numbers[0], [p for p in term.powers if p[1] > 0 and p not in trailing], put, exact)
+        below = self._row(numbers[1], [(base, -exponent) for base, exponent in term.powers if exponent < 0], put, exact)
+        if below.body != "1":
+            top, bottom = (_unwrapped(row).replace(BREAK, "") for row in (above, below))
+            above = Printed(rf"\frac{{{top}}}{{{bottom}}}", "fraction")
+        if trailing:
+            functions = self._row(sp.S.One, trailing, put, exact).body
+            above = Printed(functions if above.body == "1" else f"{above.body} {functions}", "product")
+        return replace(above, negative=negative)
+
+    def _row(
+        self,
+        number: sp.Expr,
+        powers: Sequence[tuple[sp.Expr, sp.Expr]],
+        put: Mapping[sp.Symbol, w.Written],
+        exact: bool,
+    ) -> Printed:
+        """A product with no division. Square roots are gathered under one sign."""
+        pieces = [self._number(number)] if number != 1 or not powers else []
+        if pieces and powers and pieces[0].kind != "number":
+            pieces = [Printed(_bracketed(pieces[0]), "bracket")]
+        roots = [base for base, exponent in powers if exponent == sp.S.Half and not base.is_number]
+        for base, exponent in powers:
+            if base not in roots:
+                factor = self._factor(base, put, exact)
+                if (base in put and factor.kind != "bracket" or factor.kind == "sum") and exponent != sp.S.Half:
+                    factor = Printed(_bracketed(factor), "bracket")
+                pieces.append(factor if exponent == 1 else _raised(factor, exponent))
+        if roots:
+            inside = self._row(sp.S.One, [(base, sp.S.One) for base in roots], put, exact)
+            pieces.append(Printed(rf"\sqrt{{{_unwrapped(inside).replace(BREAK, '')}}}", "product"))
+        return pieces[0] if len(pieces) == 1 else Printed(" ".join(piece.body for piece in pieces), "product")
+
+    def _factor(self, base: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
+        if base == sp.pi:
+            return Printed(r"\pi", "letter")
+        if base.is_Function:
+            return _applied(base.func, self._expression(base.args[0], put, True))
+        if base.is_Add and not self._decimals:
+            return _summed([self._monomial(term, put, exact) for term in self._arranger.terms(base, True)])
+        return self._expression(base, put, exact or base.is_Rational)
+
+
+def _summed(terms: Sequence[Printed]) -> Printed:
+    if len(terms) == 1:
+        return terms[0]
+    body = terms[0].body + "".join(f" {BREAK}{'-' if term.negative else '+'} {term.body}" for term in terms[1:])
+    return Printed(body, "sum", terms[0].negative)
+
+
+def _bracketed(inner: Printed, marks: str = "()", tall: bool = False) -> str:
+    text = str(inner)
+    if marks == "()" and inner.kind == "sum" and "(" in text:
+        marks = "[]"
+    tall = tall or r"\frac" in text or r"\int" in text
+    if text.count(BREAK) >= _LONG_BRACKET:
+        left, right = (r"\Bigl", r"\Bigr") if tall else ("", "")
+        return f"{left}{marks[0]}{text}{right}{marks[1]}"
+    left, right = (r"\left", r"\right") if tall else ("", "")
+    return f"{left}{marks[0]}{inner.solid}{right}{marks[1]}"
+
+
+def _unwrapped(row: Printed) -> str:
+    """A lone bracket needs no brackets above or below a fraction's bar."""
+    if row.kind == "bracket":
+        for left, right in (
+            ("(", ")"),
+            ("[", "]"),
+            (r"\left(", r"\right)"),
+            (r"\left[", r"\right]"),
+            (r"\Bigl(", r"\Bigr)"),
+        ):
+            if row.body.startswith(left) and row.body.endswith(right):
+                return row.body[len(left) : -len(right)]
+    return row.body
+
+
+def _raised(base: Printed, exponent: sp.Expr) -> Printed:
+    if exponent == sp.S.Half:
+        return Printed(rf"\sqrt{{{base.solid}}}", "product")
+    bare = not base.negative and base.kind in ("letter", "bracket") and not ("^" in base.body[-5:] or "'" in base.body)
+    body = base.body if bare else _bracketed(base)
+    return Printed(f"{body}^{{{exponent}}}", base.kind if bare else "bracket")
+
+
+def _applied(function: object, argument: Printed) -> Printed:
+    if function == sp.Abs:
+        return Printed(_bracketed(argument, "||"), "bracket")
+    return Printed(rf"\{function}{_bracketed(argument)}", "product")

@@ -1,0 +1,53 @@
+"""LaTeX for one number, letter or unit. All rounding happens here."""
+
+from __future__ import annotations
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+import sympy as sp
+
+from tutor.problem.formula import GREEK
+from tutor.problem.units import Unit
+from tutor.trace.written import Unknown
+
+FIGURES = 4
+_GREEK = {name: "\\" + name.replace("lamda", "lambda") for name in GREEK.values()}
+
+
+def decimal(number: sp.Expr, figures: int = FIGURES, spare: int = 1) -> str:
+    """A size to so many significant figures, or in full if `spare` more would make it exact."""
+    wide = Context(prec=40)
+    value = wide.divide(abs(number.p), number.q) if number.is_Rational else Decimal(str(abs(number.evalf(30))))
+    value = value.normalize(wide)
+    if len(value.as_tuple().digits) > figures + spare or not number.is_Rational:
+        value = Context(prec=figures, rounding=ROUND_HALF_UP).plus(value)
+        if value == value.to_integral() or not number.is_Rational and value.normalize().as_tuple().digits == (1,):
+            value = value.normalize()
+    if value == 0 or -4 <= value.adjusted() <= 5:
+        return _grouped(f"{value:f}")
+    power = value.adjusted() // 3 * 3
+    return rf"{value.scaleb(-power).normalize(wide):f}\times10^{{{power}}}"
+
+
+def _grouped(digits: str) -> str:
+    whole, point, rest = digits.partition(".")
+    return (f"{int(whole):,}".replace(",", r"\,") if len(whole) > 4 else whole) + point + rest
+
+
+def symbol_latex(symbol: sp.Symbol) -> str:
+    if isinstance(symbol, Unknown):
+        return str(symbol.name)
+    found = re.fullmatch(r"([A-Za-z]+?)_?([0-9]+|(?<=_)\w+)?", symbol.name)
+    base, below = found.groups() if found else (symbol.name.replace("_", r"\_"), None)
+    if base not in _GREEK and len(base) > 1 and base not in ("EI", "EA") and below is None:
+        base, below = base[0], base[1:]
+    return _GREEK.get(base, base) + (f"_{{{below}}}" if below else "")
+
+
+def unit_latex(unit: Unit) -> str:
+    def joined(sign: int) -> str:
+        parts = [(name, abs(power)) for name, power in unit.parts if power * sign > 0]
+        return r"{\cdot}".join(rf"\text{{{name}}}" + (f"^{{{power}}}" if power > 1 else "") for name, power in parts)
+
+    return f"{joined(1) or '1'}/{joined(-1)}" if joined(-1) else joined(1)

@@ -1,0 +1,124 @@
+"""A beam's supports and loads: which quantities each holds, and what they mean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import sympy as sp
+
+from tutor.problem import phrases, units
+from tutor.problem.formula import X
+from tutor.problem.letters import Letters
+from tutor.problem.model import Load, Point, PointLoad, Rod, SpreadLoad, Support
+from tutor.problem.numeric import evaluate
+from tutor.problem.places import Ruler
+from tutor.problem.quantities import Field, Quantities
+from tutor.problem.source import Entry
+
+_SUPPORT_KEYS = {
+    "pin": {"kr", "settlement"},
+    "roller": {"kr", "settlement"},
+    "fixed": {"settlement"},
+    "guided": set(),
+    "spring": {"k"},
+    "rod": {"length", "E", "area", "diameter"},
+}
+_SUPPORT_FIELDS = {
+    "settlement": (units.LENGTH, "other"),
+    "k": (units.INTENSITY, "stiffness"),
+    "kr": (units.MOMENT, "stiffness"),
+    "length": (units.LENGTH, "stiffness"),
+    "E": (units.STRESS, "stiffness"),
+    "area": (units.AREA, "stiffness"),
+    "diameter": (units.LENGTH, "stiffness"),
+}
+_LOAD_KEYS = {
+    "point": {"value", "at", "direction"},
+    "moment": {"value", "at", "direction"},
+    "distributed": {"value", "start", "end", "from", "to", "direction"},
+}
+_LOAD_DIMENSIONS = {"point": units.FORCE, "moment": units.MOMENT, "distributed": units.INTENSITY}
+AMBIGUOUS_SIGN = (
+    "a negative value with no direction is ambiguous, since many people mean 'down' by it: "
+    "write a positive value with 'direction: down' or 'direction: up'"
+)
+
+
+def only_keys(entry: Entry, allowed: set[str], what: str) -> None:
+    for key in entry.data:
+        if key not in allowed | {"type"}:
+            entry[key].fail(f"{what} takes no '{key}'; its keys are {', '.join(sorted(allowed))}")
+
+
+def support_fields(entry: Entry, extra_keys: frozenset[str] = frozenset()) -> Iterator[Field]:
+    kind = phrases.word(entry["type"], phrases.SUPPORTS, "support type")
+    only_keys(entry, _SUPPORT_KEYS[kind] | {"at"} | extra_keys, f"a {kind} support")
+    yield from (Field(entry[key], *meaning) for key, meaning in _SUPPORT_FIELDS.items() if key in entry)
+
+
+def read_support(entry: Entry, at: Point, quantities: Quantities) -> Support:
+    kind = phrases.word(entry["type"], phrases.SUPPORTS, "support type")
+    data = {key: quantities.datum(entry[key]) for key in _SUPPORT_FIELDS if key in entry}
+    rod = None
+    if kind == "spring":
+        entry.need("k", "a spring needs its stiffness 'k', such as 'k: 45 kN/m'")
+    if kind == "rod":
+        if not {"length", "E"} <= set(data) or ("area" in data) == ("diameter" in data):
+            entry.fail("a rod needs 'length', 'E', and either 'area' or 'diameter'")
+        rod = Rod(data["length"], data["E"], data.get("area") or data["diameter"])
+    settlement = data["settlement"] if "settlement" in data and data["settlement"].value != 0 else None
+    return Support(kind, at, settlement, data.get("k"), data.get("kr"), rod)
+
+
+def load_fields(entry: Entry) -> Iterator[Field]:
+    kind = phrases.word(entry["type"], phrases.LOADS, "load type")
+    only_keys(entry, _LOAD_KEYS[kind], f"a {kind} load")
+    if kind != "distributed":
+        entry.need("at", f"a {kind} load needs 'at', its position")
+    yield from size_fields(entry, kind)
+
+
+def size_fields(entry: Entry, kind: str) -> Iterator[Field]:
+    sizes = [key for key in ("value", "start", "end") if key in entry]
+    if kind == "distributed" and sizes not in (["value"], ["start", "end"]):
+        entry.fail("a distributed load needs either 'value', or both 'start' and 'end' (its intensity at each end)")
+    if not sizes:
+        entry.fail(f"a {kind} load needs a 'value'")
+    for key in sizes:
+        yield Field(entry[key], _LOAD_DIMENSIONS[kind], "load", varies=kind == "distributed" and key == "value")
+
+
+def turn_sign(entry: Entry) -> int:
+    direction = entry.need("direction", "a moment needs 'direction: clockwise' or 'direction: counterclockwise'")
+    return -1 if phrases.word(direction, phrases.TURNS, "direction") == "clockwise" else 1
+
+
+def read_load(entry: Entry, ruler: Ruler, quantities: Quantities, letters: Letters) -> Load:
+    kind = phrases.word(entry["type"], phrases.LOADS, "load type")
+    if kind == "moment":
+        sign = turn_sign(entry)
+    else:
+        upward = "direction" in entry and phrases.word(entry["direction"], phrases.VERTICAL, "direction") == "up"
+        sign = 1 if upward else -1
+    if kind == "distributed":
+        over = ruler.stretch(entry)
+        if "value" in entry:
+            size = quantities[entry["value"]]
+        else:
+            start, end = quantities[entry["start"]], quantities[entry["end"]]
+            size = start + (end - start) * (X - over.start.x) / over.length
+        left, span = evaluate(over.start.x, letters.typical), evaluate(over.length, letters.typical)
+        values = [evaluate(size, {**letters.typical, X: left + span * (i + 0.5) / 32}) for i in range(32)]
+        if any(value != value for value in values):
+            entry["value"].fail(f"'{entry['value'].text}' has no real value on part of the loaded stretch")
+        negative = max(values) <= 0 and min(values) < 0
+    else:
+        size = quantities[entry["value"]]
+        negative = letters.sign(size) == -1
+    if negative and "direction" not in entry:
+        entry.fail(AMBIGUOUS_SIGN)
+    if negative:
+        size, sign = sp.factor_terms(-size), -sign
+    if kind == "distributed":
+        return SpreadLoad(over, size, sign)
+    return PointLoad(ruler[entry["at"]], size, sign, couple=kind == "moment")

@@ -1,0 +1,170 @@
+"""A validated file with a `beam` becomes the beam, its questions and what is known of its letters."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.problem import units
+from tutor.problem.beam_parts import load_fields, read_load, read_support, support_fields
+from tutor.problem.givens import bounded, known_letters, read_assumptions, read_given
+from tutor.problem.letters import Letters
+from tutor.problem.model import Beam, PointLoad, Question, Stretch
+from tutor.problem.phrases import Phrase
+from tutor.problem.places import Places, Ruler
+from tutor.problem.quantities import Field, Quantities
+from tutor.problem.source import Entry
+from tutor.problem.stiffness import EI, read_rigidities, stiffness_fields
+from tutor.problem.symmetry import is_symmetric
+
+_DEFAULT_QUESTIONS = (
+    Question("reactions", "reactions", asked=False),
+    Question("elastic curve", "elastic curve", asked=False),
+    Question("max deflection", "deflection", extreme="magnitude", asked=False),
+)
+_NOUNS = {"supports": "support", "loads": "load", "hinges": "hinge", "segments": "segment end", "points": "point"}
+
+
+class BeamReader:
+    def __init__(self, root: Entry, phrases: Sequence[Phrase]) -> None:
+        self._root, self._beam, self._phrases = root, root["beam"], phrases
+        self._places = Places(self._beam, list(root.each("supports")))
+        self.quantities = Quantities(list(self._fields()), list(root.each("given")))
+        self.given = read_given(root, self.quantities)
+        self.assumed = list(read_assumptions(root, self.quantities))
+        self._length = sp.expand(self.quantities[self._beam["length"]])
+        self._marks = [(entry, self._distance(entry)) for entry in [*self._beam.each("points"), *self._positions()]]
+        self._check_names()
+        self.letters = self._letters()
+        self.structure = self._assemble(self._marks)
+        middle = self._length / 2
+        ordered = all(self.letters.sign(x - middle) is not None for _, x in self._marks)
+        if ordered and is_symmetric(self.structure):
+            beam = self._assemble([*self._marks, (self._beam, middle)])
+            self.structure = replace(beam, middle=self._ruler.at(middle))
+        self.questions = tuple(map(self._question, phrases)) or _DEFAULT_QUESTIONS
+
+    def _distance(self, entry: Entry) -> sp.Expr:
+        return self._places.distance(entry, self.quantities)
+
+    def _holders(self) -> list[Entry]:
+        return [*self._root.each("supports"), *self._root.each("loads"), *self._beam.each("segments")]
+
+    def _positions(self) -> Iterator[Entry]:
+        yield from (holder[key] for holder in self._holders() for key in ("at", "from", "to") if key in holder)
+        yield from self._beam.each("hinges")
+        yield from (place for phrase in self._phrases for place in phrase.places)
+
+    def _fields(self) -> Iterator[Field]:
+        positions = [self._beam["length"], *self._beam.each("points")]
+        positions += [entry for entry in self._positions() if self._places.is_quantity(entry)]
+        yield from (Field(entry, units.LENGTH, "position") for entry in positions)
+        for holder in (self._beam, *self._beam.each("segments")):
+            yield from stiffness_fields(holder)
+        if not any(stiffness_fields(self._beam)):
+            yield Field(Entry("EI", ("beam", "EI"), self._root.source), units.RIGIDITY, "stiffness")
+        for load in self._root.each("loads"):
+            yield from load_fields(load)
+        for support in self._root.each("supports"):
+            yield from support_fields(support)
+
+    def _check_names(self) -> None:
+        declared = self._length.free_symbols | set(self.given)
+        declared |= {symbol for entry in self._beam.each("points") for symbol in self.quantities[entry].free_symbols}
+        declared |= {symbol for _, ordering in self.assumed for symbol in ordering.free_symbols}
+        for entry, distance in self._marks:
+            self._places.refuse_unknown_name(entry, frozenset(declared), distance)
+            if entry.address[0] != "find":
+                declared |= distance.free_symbols
+
+    def _letters(self) -> Letters:
+        length = self._beam["length"]
+        letters = known_letters(self.quantities, self.given, self._length)
+        for field, size in [(Field(length, units.LENGTH, "stiffness"), self._length), *self.quantities.sizes]:
+            if field.role == "stiffness" and letters.put(size).is_positive is False:
+                field.entry.fail(f"'{field.entry.key}' must be greater than zero, not {field.entry.text}")
+        bounds = [(length, self._length, "the beam's length must be greater than zero")]
+        for entry, distance in self._marks:
+            noun = next((_NOUNS[part] for part in entry.address if part in _NOUNS), "the place")  # type: ignore[index]
+            bounds.append((entry, distance, f"{noun} at {entry.text} lies to the left of the beam, which starts at 0"))
+            bounds.append(
+                (entry, self._length - distance, f"{noun} at {entry.text} lies beyond the {length.text} beam")
+            )
+        for before, entry in itertools.pairwise(self._beam.each("points")):
+            gap = self._distance(entry) - self._distance(before)
+            # Numbers order themselves, so only points in letters rely on the order in which they are listed.
+            if letters.put(gap).is_negative is None:
+                bounds.append((entry, gap, f"list the points from left to right: {entry.key} is before {before.key}"))
+        for holder in self._holders():
+            if "from" in holder and "to" in holder:
+                gap = self._distance(holder["to"]) - self._distance(holder["from"])
+                bounds.append((holder, gap, f"'from' ({holder['from'].text}) lies beyond 'to' ({holder['to'].text})"))
+        for entry, ordering in self.assumed:
+            bounds.append((entry, ordering.gts - ordering.lts, f"'{entry.text}' contradicts the rest of the problem"))
+        shares = sorted(
+            {share for _, x in self._marks if not (share := sp.cancel(x / self._length)).is_number}, key=str
+        )
+        spacing = []
+        for index, share in enumerate(shares):
+            target = (index + 0.8) / (len(shares) + 1)
+            spacing += [(share, target), (1 - share, 1 - target)]
+        return bounded(replace(letters, proportions=(*letters.proportions, *spacing)), bounds)
+
+    def _assemble(self, marks: list[tuple[Entry, sp.Expr]]) -> Beam:
+        root, quantities = self._root, self.quantities
+        names = {name: self._distance(entry) for name, entry in self._places.named.items()}
+        ends = [(self._beam["length"], sp.S.Zero), (self._beam["length"], self._length)]
+        ruler = self._ruler = Ruler([*ends, *marks], names, self.letters)
+        supports = {}
+        for entry in root.each("supports"):
+            at = ruler[entry["at"]]
+            if at in supports:
+                entry.fail(f"there are two supports at {entry['at'].text}; for a rotational spring give a pin 'kr'")
+            supports[at] = read_support(entry, at, quantities)
+        loads = [read_load(entry, ruler, quantities, self.letters) for entry in root.each("loads")]
+        for entry in self._beam.each("hinges"):
+            at = ruler[entry]
+            if at in (ruler.points[0], ruler.points[-1]):
+                entry.fail(f"the hinge at {entry.text} is at an end of the beam: use a 'pin' support there instead")
+            if at in supports and supports[at].holds_slope:
+                entry.fail(f"the support at the hinge at {entry.text} resists rotation: it is unclear of which side")
+            if any(isinstance(load, PointLoad) and load.couple and load.at == at for load in loads):
+                entry.fail(f"a couple acts on the hinge at {entry.text}, which cannot carry it: move it to one side")
+        symbol, value, rigidities = read_rigidities(self._beam, ruler, quantities)
+        if symbol != value and symbol not in self.letters.given:
+            self.letters = replace(
+                self.letters,
+                dimensions={**self.letters.dimensions, symbol: units.RIGIDITY},
+                stiffnesses=self.letters.stiffnesses | {symbol},
+                given={**self.letters.given, symbol: self.letters.put(value)},
+            )
+        if symbol.has(EI) and EI not in self.letters.dimensions:
+            self.letters = replace(self.letters, dimensions={**self.letters.dimensions, EI: units.RIGIDITY})
+        return Beam(
+            ruler.points,
+            tuple(supports[at] for at in ruler.points if at in supports),
+            tuple(at for at in ruler.points if any(ruler[entry] == at for entry in self._beam.each("hinges"))),
+            tuple(load for load in loads if load.size != 0),
+            symbol,
+            rigidities,
+        )
+
+    def _question(self, phrase: Phrase) -> Question:
+        points = sorted((self._ruler[place] for place in phrase.places), key=lambda point: point.rank)
+        question = Question(phrase.entry.text, phrase.quantity, extreme=phrase.extreme, address=phrase.entry.address)
+        if len(points) == 2:
+            if points[0] == points[1]:
+                phrase.entry.fail(f"the two places in '{phrase.entry.text}' coincide")
+            return replace(question, between=Stretch(*points))
+        if not points:
+            return question
+        at, place = points[0], phrase.places[0].text
+        support = next((support for support in self.structure.supports if support.at == at), None)
+        if "reaction" in phrase.quantity and support is None:
+            phrase.entry.fail(f"there is no support at {place}, so there is no reaction there")
+        if phrase.side and at == self.structure.points[0 if phrase.side == "left" else -1]:
+            phrase.entry.fail(f"there is no beam {phrase.side} of {place}: ask for '{phrase.quantity} at {place}'")
+        return replace(question, at=at, side=phrase.side)

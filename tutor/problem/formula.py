@@ -1,0 +1,238 @@
+"""A restricted parser for quantities: numbers, letters, units, arithmetic, sqrt, sin and cos. Nothing is evaluated."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy as sp
+
+from tutor.errors import ProblemError
+from tutor.problem.units import Unit, match_unit
+
+X = sp.Symbol("x", positive=True)
+S = sp.Dummy("s", positive=True)  # a running position, where x is a limit
+NEWTON, METRE = sp.Dummy("N", positive=True), sp.Dummy("m", positive=True)
+GREEK = {
+    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "Δ": "Delta", "ε": "epsilon", "θ": "theta"},
+    **{"λ": "lamda", "μ": "mu", "ρ": "rho", "σ": "sigma", "φ": "phi", "ω": "omega"},
+}
+
+MAX_LENGTH = 200
+MAX_EXPONENT = 12
+MAX_DIGITS = 60
+MAX_NESTING = 12
+
+_FUNCTIONS = {"sqrt": sp.sqrt, "sin": sp.sin, "cos": sp.cos}
+_NUMBER = re.compile(r"([0-9]+(?:,[0-9]+)*(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
+_WORD = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)?")
+_LETTER = re.compile(r"E[IA][0-9]*|[A-Za-z][0-9]*")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "’": "'", "′": "'", "”": '"'})
+
+Token = str | sp.Expr | Unit
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """`value` carries its units as powers of NEWTON and METRE. `typed` is set for a plain 'number unit'."""
+
+    value: sp.Expr
+    units: tuple[Unit, ...]
+    typed: sp.Expr | None = None
+
+
+def letter(name: str) -> sp.Symbol:
+    return sp.Symbol(name, positive=True)
+
+
+def parse_quantity(text: str, lengths: Collection[str] = (), names: Collection[str] = ()) -> Parsed:
+    """Read a quantity. A word such as 'wL' is a product if it ends in one of `lengths` and is not among `names`."""
+    if len(text) > MAX_LENGTH:
+        raise ProblemError(f"a quantity may be at most {MAX_LENGTH} characters long")
+    tokens = _tokens(_normalise(text), lengths, names)
+    units = tuple(token for token in tokens if isinstance(token, Unit))
+    letters = {token for token in tokens if isinstance(token, sp.Symbol)}
+    if len(units) == 1 and isinstance(tokens[-1], Unit) and letters <= {X}:
+        typed = _Parser(tokens[:-1]).whole()
+        return Parsed(typed * _symbolic(units[0]), units, typed)
+    return Parsed(_Parser(tokens).whole(), units)
+
+
+def _symbolic(unit: Unit) -> sp.Expr:
+    return unit.size * NEWTON**unit.dimension.force * METRE**unit.dimension.length
+
+
+def _normalise(text: str) -> str:
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run.group().translate(_SUPERSCRIPTS), text)
+    text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text.replace("″", '"'))
+    text = unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^").replace("π", " pi ")
+    text = re.sub(r"√\s*([0-9.]+)", r"√(\1)", text).replace("√", " sqrt")
+    text = re.sub("|".join(GREEK), lambda greek: " " + GREEK[greek.group()], text)
+    text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\s*\^)", "*", text)
+    text = re.sub(r"(?<![\w.^/])([0-9]+) ([0-9]{1,2}/[0-9]+)", r"(\1+\2)", text)
+    text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))", "", text)
+    feet = r"([0-9.]+)\s*(?:'|ft)\s*-?\s*([0-9.]+|\([0-9+/]+\))\s*(?:\"|''|in\b)"
+    text = re.sub(feet, r"(\1+\2/12) ft", text)
+    return re.sub(r"(?<=[0-9)])'", " ft", re.sub(r"(?<=[0-9)])(\"|'')", " in", text)).strip()
+
+
+def _tokens(text: str, lengths: Collection[str], names: Collection[str]) -> list[Token]:
+    tokens: list[Token] = []
+    index = 0
+    while index < len(text):
+        last = tokens[-1] if tokens else None
+        after_value = isinstance(last, sp.Expr) or last == ")"
+        if text[index].isspace():
+            index += 1
+        elif after_value and (unit := match_unit(text, index)):
+            tokens.append(unit[0])
+            index = unit[1]
+        elif number := _NUMBER.match(text, index):
+            if isinstance(last, sp.Expr | Unit):
+                raise ProblemError(f"an operator is missing before {number.group()}")
+            tokens.append(_number(number, text))
+            index = number.end()
+        elif word := _WORD.match(text, index):
+            spaced = after_value and text[index - 1] == " "
+            tokens += _word(word.group(), lengths, names, could_be_unit=spaced or isinstance(last, Unit | sp.Number))
+            index = word.end()
+        elif text[index] in "+-*/^()":
+            tokens.append(text[index])
+            index += 1
+        else:
+            raise ProblemError(f"'{text[index]}' has no meaning in a quantity")
+    return tokens
+
+
+def _number(found: re.Match[str], text: str) -> sp.Expr:
+    digits, exponent = found.group(1), int(found.group(2) or 0)
+    if abs(exponent) > MAX_DIGITS // 2:
+        raise ProblemError(f"the power of ten in {found.group()} is too large")
+    if "," in digits:
+        unit = match_unit(text[found.end() :].lstrip(), 0)
+        grouped = re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits)
+        several = digits.count(",") > 1 or "." in digits
+        if grouped and (several or (unit and unit[0].us)):
+            digits = digits.replace(",", "")
+        elif several:
+            raise ProblemError(f"the commas in {digits} are neither thousands nor one decimal comma")
+        elif re.fullmatch(r"[1-9][0-9]*,[0-9]{3}", digits):
+            whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+            raise ProblemError(f"the comma in {digits} is ambiguous: write {whole} or {decimal}")
+    return sp.Rational(Fraction(digits.replace(",", ".")) * Fraction(10) ** exponent)
+
+
+def _word(word: str, lengths: Collection[str], names: Collection[str], could_be_unit: bool) -> list[Token]:
+    if word.lower() in _FUNCTIONS:
+        return [word.lower()]
+    if word.lower() == "pi":
+        return [sp.pi]
+    if word == "lambda":
+        return [letter("lamda")]  # SymPy's spelling, since its syntax cannot hold a Python keyword
+    if word in names or "_" in word or word.rstrip("0123456789") in GREEK.values() or _LETTER.fullmatch(word):
+        return [letter(word)]
+    pieces = _LETTER.findall(word)
+    if all(piece in lengths or piece == "x" for piece in pieces[1:]):
+        return [letter(piece) for piece in pieces]
+    if could_be_unit:
+        raise ProblemError(
+            f"'{word}' is not a known unit: use N, kN, lb, kip, m, mm, ft, in, MPa, GPa, ksi or the like"
+        )
+    if len(pieces) > 3 or word in ("as", "if", "in", "is", "or", "and", "def", "del", "for", "not", "try"):
+        raise ProblemError(f"'{word}' is not a number, a letter or one of the functions sqrt, sin and cos")
+    return [letter(word)]
+
+
+class _Parser:
+    """Recursive descent. Letters side by side bind tighter than '/', so PL^3/3EI divides by 3EI."""
+
+    def __init__(self, tokens: list[Token]) -> None:
+        self._tokens = tokens[::-1]
+        self._depth = 0
+
+    def whole(self) -> sp.Expr:
+        value = self._sum()
+        if self._tokens:
+            raise ProblemError(f"'{self._tokens[-1]}' is out of place")
+        if value.has(sp.zoo, sp.nan, sp.oo):
+            raise ProblemError("it divides by zero")
+        if value.has(sp.I) or any(power.is_real is False for power in value.atoms(sp.Pow)):
+            raise ProblemError("it takes the root of a negative number")
+        return value
+
+    def _take(self, *signs: str) -> str | None:
+        if self._tokens and isinstance(self._tokens[-1], str) and self._tokens[-1] in signs:
+            return str(self._tokens.pop())
+        return None
+
+    def _sum(self) -> sp.Expr:
+        value = self._product()
+        while sign := self._take("+", "-"):
+            value += self._product() * (1 if sign == "+" else -1)
+        return value
+
+    def _product(self) -> sp.Expr:
+        value = self._adjacent()
+        while self._tokens:
+            if isinstance(unit := self._tokens[-1], Unit):
+                self._tokens.pop()
+                value *= _symbolic(unit)
+            elif sign := self._take("*", "/"):
+                value = value * self._adjacent() if sign == "*" else value / self._adjacent()
+            else:
+                break
+        return value
+
+    def _adjacent(self) -> sp.Expr:
+        value = self._power()
+        while self._tokens and (isinstance(self._tokens[-1], sp.Expr) or self._tokens[-1] in ("(", *_FUNCTIONS)):
+            value *= self._power()
+        return value
+
+    def _power(self) -> sp.Expr:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise ProblemError("it is nested too deeply")
+        if sign := self._take("+", "-"):
+            value = self._power() * (1 if sign == "+" else -1)
+        else:
+            value = self._atom()
+            if self._take("^"):
+                value = _raised(value, self._power())
+        self._depth -= 1
+        return value
+
+    def _atom(self) -> sp.Expr:
+        function = self._take(*_FUNCTIONS)
+        if self._take("("):
+            value = self._sum()
+            if not self._take(")"):
+                raise ProblemError("a bracket is not closed")
+            return _FUNCTIONS[function](value) if function else value
+        if function:
+            raise ProblemError(f"{function} needs brackets, as in {function}(2)")
+        if not self._tokens:
+            raise ProblemError("a number or a letter is missing")
+        if not isinstance(self._tokens[-1], sp.Expr):
+            raise ProblemError(f"'{self._tokens[-1]}' is out of place")
+        return self._tokens.pop()
+
+
+def _raised(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    limit = MAX_DIGITS // 2 if base == 10 else MAX_EXPONENT
+    if not exponent.is_Rational or abs(exponent) > limit or exponent.q > MAX_EXPONENT:
+        raise ProblemError(f"an exponent must be a simple number no larger than {limit}")
+    value = base**exponent
+    too_long = any(max(abs(number.p), number.q) > 10**MAX_DIGITS for number in value.atoms(sp.Rational))
+    if too_long or _degree(value) > MAX_EXPONENT:
+        raise ProblemError("the power is too large")
+    return value
+
+
+def _degree(value: sp.Expr) -> sp.Expr:
+    inner = max((_degree(part) for part in value.args), default=1)
+    return inner * abs(value.exp) if value.is_Pow else inner

@@ -1,0 +1,87 @@
+"""The `given` values and `assume` orderings of a file, gathered into what is known about its letters."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.problem import units
+from tutor.problem.formula import METRE, NEWTON, X
+from tutor.problem.letters import Contradiction, Letters
+from tutor.problem.quantities import Datum, Quantities, letter_named
+from tutor.problem.source import Entry
+
+# Sizes at which figures in letters look right, in terms of the first load and the structure's length.
+_DRAWN_SIZES = {units.RIGIDITY: 0.05, units.LENGTH: 0.2}
+
+
+def read_given(root: Entry, quantities: Quantities) -> dict[sp.Symbol, Datum]:
+    given = {letter_named(entry): quantities.datum(entry) for entry in root.each("given")}
+    for entry in root.each("given"):
+        symbol = letter_named(entry)
+        value = given[symbol].value
+        for _ in given:
+            value = value.xreplace({other: datum.value for other, datum in given.items()})
+        if value.free_symbols & set(given):
+            entry.fail(f"'{entry.key}' is given in terms of itself")
+        if value.is_positive is False:
+            entry.fail(f"a letter stands for a positive quantity, so '{entry.key}' cannot be {entry.text}")
+        given[symbol] = replace(given[symbol], value=value)
+    return given
+
+
+def read_assumptions(root: Entry, quantities: Quantities) -> Iterator[tuple[Entry, sp.Rel]]:
+    for entry in root.each("assume"):
+        parts = re.split(r"\s*(<=?|>=?|≤|≥)\s*", entry.text)
+        if len(parts) < 3:
+            entry.fail(f"'{entry.text}' is not an ordering: write it like 'a > L/2'")
+        sides = [quantities.parse(entry, text).value for text in parts[::2]]
+        stray = set().union(*(side.free_symbols for side in sides)) - quantities.letters() - {NEWTON, METRE}
+        if stray:
+            entry.fail(f"'{min(map(str, stray))}' is not a letter of this problem")
+        dimensions = {quantities.dimension(side) for side in sides if side != 0}
+        if quantities.system and (len(dimensions) > 1 or None in dimensions):
+            entry.fail(f"the sides of '{entry.text}' have different dimensions: is a unit missing?")
+        dimension = next(iter(dimensions), None) or units.NUMBER
+        values = [quantities.working(side, dimension) for side in sides]
+        for left, sign, right in zip(values, parts[1::2], values[1:], strict=False):
+            yield entry, (sp.Lt if sign[0] in "<≤" else sp.Gt)(left, right, evaluate=False)
+
+
+def known_letters(quantities: Quantities, given: dict[sp.Symbol, Datum], length: sp.Expr) -> Letters:
+    sizes = [(field, size.xreplace({X: length / 2})) for field, size in quantities.sizes if size != 0]
+    force = next((size / length**f.dimension.length for f, size in sizes if f.role == "load"), sp.S.One)
+    proportions = [
+        (size / force**field.dimension.force / length**field.dimension.length, _DRAWN_SIZES.get(field.dimension, 1.0))
+        for field, size in sizes
+        if field.role != "position" and force != 0
+    ]
+    return Letters(
+        {symbol: quantities.dimensions[symbol] for symbol in quantities.letters()},
+        quantities.letters("position"),
+        quantities.letters("stiffness") - quantities.letters("position"),
+        {symbol: datum.value for symbol, datum in given.items()},
+        proportions=tuple(proportions),
+    )
+
+
+def bounded(letters: Letters, bounds: Sequence[tuple[Entry, sp.Expr, str]]) -> Letters:
+    """The letters with each expression known to be positive. The first that cannot be is refused with its message."""
+
+    def first(count: int) -> Letters | None:
+        values = [letters.put(value) for _, value, _ in bounds[:count]]
+        if any(value.is_negative for value in values):
+            return None
+        attempt = replace(letters, positive=tuple(value for value in values if not value.is_number))
+        try:
+            return attempt if attempt.typical is not None else None
+        except Contradiction:
+            return None
+
+    if result := first(len(bounds)):
+        return result
+    entry, _, message = next(bound for count, bound in enumerate(bounds, 1) if first(count) is None)
+    entry.fail(message)

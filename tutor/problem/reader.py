@@ -1,0 +1,50 @@
+"""A file, a text or keyword arguments become a checked Problem."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import Unpack
+
+from tutor.problem.beam_reader import BeamReader
+from tutor.problem.model import Problem
+from tutor.problem.phrases import read_phrase
+from tutor.problem.schema import ProblemSpec, validate
+from tutor.problem.source import Entry, Source, parse, read_text
+
+
+def load(path: str | PathLike[str]) -> Problem:
+    """Read a problem file, in YAML or JSON. Raises ProblemError if it is refused."""
+    return _read(parse(read_text(Path(path)), str(path)))
+
+
+def loads(text: str) -> Problem:
+    """Read a problem from the text of a file."""
+    return _read(parse(text, None))
+
+
+def build(**keys: Unpack[ProblemSpec]) -> Problem:
+    """Make a problem in code, from the same keys as a file has."""
+    return _read(Entry(keys, (), Source()))
+
+
+def _read(raw: Entry) -> Problem:
+    root = validate(raw)
+    root.need("beam", "the problem has no 'beam'")
+    root.need("supports", "the problem has no 'supports'")
+    if not any(root.each("loads")) and not any("settlement" in support for support in root.each("supports")):
+        root.fail("the problem has no 'loads' and no support that settles, so nothing deflects")
+    reader = BeamReader(root, [read_phrase(entry) for entry in root.each("find")])
+    return Problem(
+        title=" ".join(root["title"].text.split()) if "title" in root else "",
+        statement=root["statement"].text if "statement" in root else "",
+        method=root["method"].text if "method" in root else None,
+        structure=reader.structure,
+        questions=reader.questions,
+        letters=reader.letters,
+        units=reader.quantities.system,
+        given=reader.given,
+        assumed=tuple(ordering for _, ordering in reader.assumed),
+        source=root.source,
+        in_letters=reader.quantities.in_letters,
+    )

@@ -1,0 +1,159 @@
+"""The shape of a problem file. The same types describe a problem built in code."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from typing import Annotated, Any, Required, get_args, get_type_hints
+
+from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError, with_config
+from typing_extensions import TypedDict, is_typeddict
+
+from tutor.problem.source import Address, Entry, Source
+
+FORMAT_VERSION = 1
+
+
+def _single(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float | Fraction):
+        raise ValueError("must be a single value")
+    return str(value)
+
+
+Value = Annotated[str | int | float | Fraction, PlainValidator(_single)]
+
+
+class StiffnessSpec(TypedDict, total=False):
+    EI: Value
+    E: Value
+    I: Value
+
+
+_Stretch = TypedDict("_Stretch", {"from": Value, "to": Value}, total=False)
+
+
+class SegmentSpec(StiffnessSpec, _Stretch):
+    """A stretch of the beam with a stiffness of its own."""
+
+
+class BeamSpec(StiffnessSpec, total=False):
+    length: Required[Value]
+    points: Mapping[str, Value]
+    segments: Sequence[SegmentSpec]
+    hinges: Sequence[Value]
+
+
+class SupportSpec(TypedDict, total=False):
+    type: Required[str]
+    at: Required[Value]
+    settlement: Value
+    k: Value
+    kr: Value
+    length: Value
+    E: Value
+    area: Value
+    diameter: Value
+
+
+class LoadSpec(_Stretch, total=False):
+    type: Required[str]
+    value: Value
+    at: Value
+    direction: Value
+    start: Value
+    end: Value
+
+
+@with_config(ConfigDict(extra="forbid"))
+class ProblemSpec(TypedDict, total=False):
+    version: Value
+    title: Value
+    statement: Value
+    beam: BeamSpec
+    supports: Sequence[SupportSpec]
+    loads: Sequence[LoadSpec]
+    find: Sequence[str]
+    method: str
+    given: Mapping[str, Value]
+    assume: Sequence[str]
+
+
+_LISTS = {"supports", "loads", "find", "assume", "hinges", "segments"}
+_FREE_TEXT = {"title", "statement"}
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest choice, or else all of them."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    close = difflib.get_close_matches(word.lower(), by_lower, n=1)
+    return f"did you mean '{by_lower[close[0]]}'?" if close else f"use one of {', '.join(by_lower.values())}"
+
+
+def validate(root: Entry) -> Entry:
+    """The file with its keys in standard spelling and its shape checked."""
+    if not isinstance(root.data, Mapping):
+        root.fail("a problem is a set of keys such as 'beam', 'supports' and 'loads'; see 'beam-tutor examples'")
+    source = Source(root.source.file, dict(root.source.lines))
+    data = _standardise(root, ProblemSpec, (), source)
+    try:
+        checked = Entry(_adapter().validate_python(data), (), source)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise source.error(first["loc"], _explain(first["type"], first["loc"])) from None
+    if "version" in checked and checked["version"].text != str(FORMAT_VERSION):
+        checked["version"].fail(f"this release reads format version {FORMAT_VERSION}; upgrade beam-tutor")
+    return checked
+
+
+@cache
+def _adapter() -> TypeAdapter[ProblemSpec]:
+    return TypeAdapter(ProblemSpec)
+
+
+@cache
+def _fields(spec: type) -> dict[str, type | None]:
+    """Each key of a spec, with the spec that its value or items follow."""
+    hints = get_type_hints(spec).items()
+    return {key: next((inner for inner in (hint, *get_args(hint)) if is_typeddict(inner)), None) for key, hint in hints}
+
+
+def _standardise(entry: Entry, spec: type | None, address: Address, source: Source) -> Any:
+    if entry.address in entry.source.lines:
+        source.lines[address] = entry.source.lines[entry.address]
+    if isinstance(entry.data, list | tuple):
+        return [_standardise(entry[i], spec, (*address, i), source) for i in range(len(entry.data))]
+    if isinstance(entry.data, str) and address[0] not in _FREE_TEXT:
+        return entry.text[1:-1] if entry.text[:1] + entry.text[-1:] in ("“”", "‘’") else entry.text
+    if not isinstance(entry.data, Mapping):
+        return entry.data
+    if spec is None:
+        return {str(key): _standardise(entry[key], None, (*address, key), source) for key in entry.data}
+    fields = _fields(spec)
+    spelling = {key.lower(): key for key in fields}
+    result = {}
+    for typed in entry.data:
+        key = spelling.get(str(typed).strip().lower())
+        if key is None:
+            entry[typed].fail(f"unknown key '{typed}': {suggestion(str(typed), fields)}")
+        if key in result:
+            entry[typed].fail(f"'{key}' is given twice; keep one")
+        value = _standardise(entry[typed], fields[key], (*address, key), source)
+        if value is None and key not in _LISTS | _FREE_TEXT:
+            entry[typed].fail(f"'{key}' has no value")
+        if value is not None:
+            result[key] = [value] if key in _LISTS and not isinstance(value, list) else value
+    return result
+
+
+def _explain(kind: str, address: Address) -> str:
+    key = next((part for part in reversed(address) if isinstance(part, str)), "")
+    subject = f"each item of '{key}'" if isinstance(address[-1], int) else f"'{key}'"
+    if kind == "missing":
+        return f"'{key}' is missing"
+    if kind in ("dict_type", "mapping_type"):
+        return f"{subject} must be a set of keys and values, written like {{key: value, key: value}}"
+    if kind in ("list_type", "sequence_str", "is_instance_of"):
+        return f"{subject} must be a list, written like [first, second]"
+    return f"{subject} must be a single value; put text that holds a colon or brackets in quotes"

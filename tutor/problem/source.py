@@ -1,0 +1,171 @@
+"""Bytes to plain data, keeping the line of every value so that a message can point at it."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NoReturn
+
+import yaml
+
+from tutor.errors import ProblemError
+
+Address = tuple[str | int, ...]
+
+MAX_BYTES = 200_000
+MAX_DEPTH = 12
+MAX_VALUES = 20_000
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_INVISIBLE = re.compile("[\u200b\ufeff\x1a]")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's name, and the line on which each of its values starts."""
+
+    file: str | None = None
+    lines: dict[Address, int] = field(default_factory=dict)
+
+    def error(self, address: Address, message: str) -> ProblemError:
+        if not self.lines and address:
+            path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in address)
+            return ProblemError(f"{path.lstrip('.')}: {message}", self.file)
+        while address and address not in self.lines:
+            address = address[:-1]
+        return ProblemError(message, self.file, self.lines.get(address))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One value of the file, which knows where it stands."""
+
+    data: Any
+    address: Address
+    source: Source
+
+    def __getitem__(self, key: str | int) -> Entry:
+        return Entry(self.data[key], (*self.address, key), self.source)
+
+    def __contains__(self, key: str) -> bool:
+        return isinstance(self.data, Mapping) and key in self.data
+
+    def each(self, key: str) -> Iterator[Entry]:
+        """The items of the list, or the values of the mapping, under a key that may be absent."""
+        if key in self:
+            inner = self[key]
+            yield from (inner[k] for k in (inner.data if isinstance(inner.data, Mapping) else range(len(inner.data))))
+
+    def need(self, key: str, message: str) -> Entry:
+        if key not in self:
+            self.fail(message)
+        return self[key]
+
+    @property
+    def key(self) -> str:
+        return next((part for part in reversed(self.address) if isinstance(part, str)), "")
+
+    @property
+    def text(self) -> str:
+        return str(self.data).strip()
+
+    def fail(self, message: str) -> NoReturn:
+        raise self.source.error(self.address, message)
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as stream:
+            raw = stream.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise ProblemError("no such file; 'beam-tutor examples' lists problems to start from", str(path)) from None
+    except OSError as error:
+        raise ProblemError(f"cannot be read: {error.strerror}", str(path)) from None
+    if len(raw) > MAX_BYTES:
+        raise ProblemError(f"is larger than {MAX_BYTES // 1000} kB, the limit for a problem file", str(path))
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
+    if encoding is None and b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            return raw.decode(attempt)
+        except UnicodeDecodeError:
+            continue
+    raise ProblemError("is not text in a known encoding; save it as UTF-8", str(path))
+
+
+def parse(text: str, file: str | None) -> Entry:
+    """YAML or JSON as dicts, lists and strings. Scalars stay as typed, so 0.1 is exact and 'no' is not False."""
+    if len(text) > MAX_BYTES:
+        raise ProblemError(f"is larger than {MAX_BYTES // 1000} kB, the limit for a problem file", file)
+    text = _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)).replace("\r\n", "\n").replace("\r", "\n").expandtabs(4)
+    try:
+        root = yaml.compose(text, Loader=yaml.SafeLoader)
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, file) from None
+    except yaml.reader.ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise ProblemError("holds a control character; is this a text file?", file, line) from None
+    except RecursionError:
+        raise ProblemError(f"is nested more than {MAX_DEPTH} levels deep", file) from None
+    if root is None:
+        raise ProblemError("is empty; 'beam-tutor examples' lists problems to start from", file)
+    source = Source(file, {(): root.start_mark.line + 1})
+    return Entry(_plain(root, (), source), (), source)
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, file: str | None) -> ProblemError:
+    problem, mark = error.problem or "", error.problem_mark
+    advice = "check the indentation, and that every bracket and quote is closed"
+    if "mapping values" in problem:
+        advice = "check the indentation, and put text that holds a colon in quotes"
+    elif error.context_mark and any(word in (error.context or "") for word in ("flow", "quoted", "simple key")):
+        mark = error.context_mark
+    return ProblemError(f"not valid YAML ({problem}): {advice}", file, mark.line + 1 if mark else None)
+
+
+def _plain(node: yaml.Node, address: Address, source: Source) -> Any:
+    source.lines.setdefault(address, node.start_mark.line + 1)
+    if len(address) > MAX_DEPTH:
+        raise source.error(address, f"is nested more than {MAX_DEPTH} levels deep")
+    if len(source.lines) > MAX_VALUES:
+        raise source.error(address, f"holds more than {MAX_VALUES} values once its aliases are expanded")
+    if isinstance(node, yaml.SequenceNode):
+        return [_plain(item, (*address, index), source) for index, item in enumerate(node.value)]
+    if isinstance(node, yaml.MappingNode):
+        return _mapping(node, address, source)
+    if node.tag.endswith(":null"):
+        return None
+    # JSON writes a character beyond U+FFFF as two escapes, which YAML leaves unjoined.
+    return node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _mapping(node: yaml.MappingNode, address: Address, source: Source) -> dict[str, Any]:
+    own: dict[str, Any] = {}
+    merged: dict[str, Any] = {}
+    for key_node, value_node in node.value:
+        key, line = key_node.value, key_node.start_mark.line + 1
+        if not isinstance(key, str):
+            raise ProblemError("a key must be a plain word", source.file, line)
+        if key in own:
+            raise ProblemError(f"'{key}' is given twice; keep one", source.file, line)
+        if node.flow_style and key[:1].isdigit() and value_node.value == "":
+            message = f"inside {{...}} a comma ends the value, which cuts off '{key}': put the whole number in quotes"
+            raise ProblemError(message, source.file, line)
+        source.lines[(*address, key)] = line
+        value = _plain(value_node, (*address, key), source)
+        if key == "<<" and isinstance(value, dict):
+            merged = value
+        else:
+            own[key] = value
+    return merged | own

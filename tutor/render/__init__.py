@@ -1,0 +1,1 @@
+"""A report as HTML, PDF, text or JSON. Nothing here solves anything."""

@@ -1,0 +1,58 @@
+"""A report laid out as a document: problem, answers, plan, numbered steps, check."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from tutor.notation.printer import Printer
+from tutor.problem.model import Problem
+from tutor.render.document import Document, Section
+from tutor.render.wording import Wording
+from tutor.trace.steps import Report, Step
+
+_CONTROLS = ("start", "next", "all", "step")
+
+
+def printer_for(problem: Problem) -> Printer:
+    return Printer(problem.letters, problem.units, decimals=not problem.in_letters)
+
+
+def controls(say: Wording) -> dict[str, str]:
+    return {key: say.flat(say.control(key)) for key in _CONTROLS}
+
+
+def compose(report: Report, templates: Path | None = None) -> Document:
+    problem, first = report.problem, report.traces[0]
+    say = Wording(printer_for(problem), templates, problem=problem)
+    say.draw_with(first.unknowns)
+    several = len(report.traces) > 1
+
+    def worded(steps: list[Step]) -> list[Section]:
+        return [say.section(say.steps([step])) for step in steps]
+
+    def plan(method: str) -> list[Section]:
+        key = method.replace("-", "_")
+        role = "part" if several else "plan"
+        return [
+            say.section(say.plan(key, report.reason, several), role),
+            say.section(getattr(say, f"why_{key}")(), "why"),
+        ]
+
+    sections = [say.section(say.steps([report.statement]), "problem")]
+    if any(finding.name or finding.parts or finding.lines for finding in first.findings):
+        sections.append(say.section(say.summary(first.findings), "summary"))
+    if several:
+        sections.append(say.section(say.shared_plan([trace.method for trace in report.traces], report.skipped), "plan"))
+        sections += worded(first.opening)
+        for trace in report.traces:
+            say.draw_with(trace.unknowns)
+            sections += plan(trace.method) + worded(trace.working)
+        say.draw_with(first.unknowns)
+        sections.append(say.section(say.shared_ending(), "part"))
+    else:
+        sections += plan(first.method) + worded(first.opening + first.working)
+    sections += worded([*first.closing, report.check])
+    for number, section in enumerate((section for section in sections if section.role == "step"), 1):
+        section.number = number
+    subtitle = say.flat(say.subtitle([trace.method for trace in report.traces]))
+    return Document(problem.title or say.flat(say.default_title(problem.structure)), subtitle, sections, controls(say))

@@ -1,0 +1,86 @@
+"""A worded solution that belongs to no one format."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from tutor.figures.canvas import Picture
+from tutor.figures.draw import draw
+from tutor.figures.scene import Scene
+from tutor.trace.sketches import Sketch
+
+
+@dataclass(frozen=True)
+class Run:
+    """A piece of a sentence: text, strong, name (of a point), or math (LaTeX)."""
+
+    kind: str
+    text: str
+
+
+Line = list[Run]
+
+
+@dataclass
+class Paragraph:
+    line: Line
+    kind: str = "paragraph"  # or item, answer, heading, note
+
+
+@dataclass
+class Display:
+    """Chains of equal sides, each following from the one before."""
+
+    chains: list[list[str]]
+    lead: str = ""
+    number: int | None = None
+    joint: str = r"\Rightarrow"
+    kind: str = "display"
+
+
+@dataclass
+class Figure:
+    sketch: Sketch
+    scene: Scene
+    description: str
+    kind: str = "figure"
+
+    @cached_property
+    def picture(self) -> Picture:
+        return draw(self.sketch, self.scene)
+
+
+@dataclass
+class Gallery:
+    """Small figures in a row, joined by signs such as = and +, each with a caption."""
+
+    items: list[tuple[str, Figure, str]]
+    kind: str = "gallery"
+
+
+@dataclass
+class Table:
+    header: list[Line]
+    rows: list[list[Line]] = field(default_factory=list)
+    footer: list[Line] | None = None
+    kind: str = "table"
+
+
+Block = Paragraph | Display | Figure | Gallery | Table
+
+
+@dataclass
+class Section:
+    title: Line
+    blocks: list[Block]
+    role: str = "step"  # or problem, summary, plan, why, part
+    number: int | None = None
+
+
+@dataclass
+class Document:
+    title: str
+    subtitle: str
+    sections: list[Section]
+    words: dict[str, str] = field(default_factory=dict)  # of the page's controls

@@ -1,0 +1,78 @@
+"""The output formats by name, and writing a file so that it is never left half-written."""
+
+from __future__ import annotations
+
+import os
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+
+from tutor.errors import ProblemError
+from tutor.render.compose import compose, printer_for
+from tutor.render.document import Document
+from tutor.render.environment import blaming
+from tutor.render.html import to_html
+from tutor.render.pdf import to_pdf
+from tutor.render.results import to_json
+from tutor.render.text import to_text
+from tutor.render.wording import Wording
+from tutor.trace.steps import Report
+
+FORMATS = ("html", "pdf", "text", "json")
+PAPERS = ("a4", "letter")
+
+
+@dataclass(frozen=True)
+class Options:
+    templates: Path | None = None
+    paper: str | None = None
+    why: bool = False
+
+    def __post_init__(self) -> None:
+        if self.paper not in (None, *PAPERS):
+            raise ProblemError(f"unknown paper '{self.paper}': use {' or '.join(PAPERS)}")
+
+
+def format_of(path: Path) -> str | None:
+    suffix = path.suffix.lower().lstrip(".")
+    suffix = {"htm": "html", "txt": "text"}.get(suffix, suffix)
+    return suffix if suffix in FORMATS else None
+
+
+def render_document(document: Document, format: str, options: Options, paper: str = "a4") -> bytes:
+    with blaming(options.templates):
+        if format == "pdf":
+            return to_pdf(document, options.templates, options.paper or paper, options.why)
+        if format == "html":
+            return to_html(document, options.templates, paper=options.paper or paper).encode()
+        return to_text(document, options.templates, options.why).encode()
+
+
+def render_report(report: Report, format: str, options: Options) -> bytes:
+    problem = report.problem
+    with blaming(options.templates):
+        if format == "json":
+            printer = printer_for(problem)
+            say = Wording(printer, options.templates, problem=problem)
+            reasons = {method: say.flat(say.steps([step])) for method, step in report.skipped.items()}
+            return to_json(report, printer, problem.title, reasons).encode()
+        document = compose(report, options.templates)
+    return render_document(document, format, options, "letter" if problem.units.length in ("ft", "in") else "a4")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the file, then swap it in."""
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(content)  # a device or a pipe must not be replaced
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".{secrets.token_hex(6)}.part")
+        try:
+            draft.write_bytes(content)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise ProblemError(f"cannot be written: {error.strerror}", str(path)) from None

@@ -1,0 +1,63 @@
+"""Formulas and pictures as inline SVG. Each glyph's outline stands once in the page."""
+
+from __future__ import annotations
+
+from markupsafe import Markup, escape
+
+from tutor.figures.canvas import Picture, Stroke
+from tutor.notation.typeset import EM, OUTLINES, Formula
+
+
+class SvgArtist:
+    def __init__(self) -> None:
+        self._used: set[str] = set()
+
+    def formula(self, formula: Formula) -> Markup:
+        height = formula.ascent + formula.descent
+        box = f"0 {-formula.ascent * EM:.0f} {formula.width * EM:.0f} {height * EM:.0f}"
+        style = f"width:{formula.width:.3f}em;vertical-align:{-formula.descent:.3f}em"
+        label = escape(formula.speech)
+        body = f'<g transform="scale(1 -1)">{self._glyphs(formula)}</g>'
+        return Markup(f'<svg class="math" viewBox="{box}" style="{style}" role="img" aria-label="{label}">{body}</svg>')
+
+    def picture(self, picture: Picture, description: str) -> Markup:
+        left, top, right, bottom = picture.box
+        parts = list(map(_stroke, picture.strokes))
+        for text in picture.texts:
+            place = f"translate({text.x:.1f} {text.baseline:.1f}) scale({text.size / EM:g} {-text.size / EM:g})"
+            parts.append(f'<g transform="{place}" fill="{text.colour}">{self._glyphs(text.formula)}</g>')
+        box = f"{left:.1f} {top:.1f} {right - left:.1f} {bottom - top:.1f}"
+        opening = f'<svg class="drawing" viewBox="{box}" style="width:{(right - left) / 15:.2f}em" role="img"'
+        return Markup(f'{opening} aria-label="{escape(description)}">{"".join(parts)}</svg>')
+
+    def definitions(self) -> Markup:
+        paths = "".join(f'<path id="{name}" d="{OUTLINES[name]}"/>' for name in sorted(self._used))
+        return Markup(
+            f'<svg width="0" height="0" style="position:absolute" aria-hidden="true"><defs>{paths}</defs></svg>'
+        )
+
+    def _glyphs(self, formula: Formula) -> str:
+        parts = []
+        for glyph in formula.glyphs:
+            self._used.add(glyph.name)
+            place = f'x="{glyph.x:.0f}"' + (f' y="{glyph.y:.0f}"' if glyph.y else "")
+            if (glyph.width_scale, glyph.height_scale) != (1, 1):
+                place = (
+                    f'transform="matrix({glyph.width_scale:g} 0 0 {glyph.height_scale:g} {glyph.x:.0f} {glyph.y:.0f})"'
+                )
+            parts.append(f'<use href="#{glyph.name}" {place}/>')
+        for x1, y1, x2, y2, thickness in formula.rules:
+            parts.append(
+                f'<path d="M{x1:.0f} {y1 - thickness / 2:.0f}v{thickness:.0f}L{x2:.0f} {y2 + thickness / 2:.0f}v{-thickness:.0f}z"/>'
+            )
+        return "".join(parts)
+
+
+def _stroke(stroke: Stroke) -> str:
+    path = "M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in stroke.points) + "z" * stroke.closed
+    paint = f'fill="{stroke.fill or "none"}"'
+    if stroke.colour:
+        paint += f' stroke="{stroke.colour}" stroke-width="{stroke.width:g}"'
+    if stroke.dash:
+        paint += f' stroke-dasharray="{" ".join(map(str, stroke.dash))}"'
+    return f'<path d="{path}" {paint}/>'

@@ -1,0 +1,194 @@
+"""Steps put into words by the macros in templates/wording.
+
+A macro writes plain text with a little markup (see docs/templates.md). Formulas, figures and users' text
+never enter that text: each is held aside, and a token stands in its place.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import sympy as sp
+
+from tutor.figures.scene import Scene
+from tutor.notation.plain import plain
+from tutor.notation.printer import BREAK, Printer
+from tutor.notation.symbols import unit_latex
+from tutor.problem import units
+from tutor.problem.model import Point, Stretch
+from tutor.problem.quantities import Datum
+from tutor.render.document import Block, Display, Figure, Gallery, Line, Paragraph, Run, Section, Table
+from tutor.render.environment import environment, macro_homes
+from tutor.trace.sketches import Sketch
+from tutor.trace.steps import Equation, Step, Worked
+from tutor.trace.written import Amount, Written
+
+_TOKEN = re.compile("\ue000([0-9]+)\ue001")
+_INLINE = re.compile("(\ue000[0-9]+\ue001|\\$[^$]+\\$|\\*\\*)")
+_MARKS = {"- ": "item", "=> ": "answer", "## ": "heading", "! ": "note"}
+_DIMENSIONS = {name.lower(): value for name, value in vars(units).items() if isinstance(value, units.Dimension)}
+
+
+@jinja2.pass_context
+def _finalize(context: jinja2.runtime.Context, value: Any) -> Any:
+    return context["say"].inline(value)
+
+
+@cache
+def _environment(overrides: Path | None) -> jinja2.Environment:
+    return environment(overrides).overlay(finalize=_finalize, cache_size=100)
+
+
+class Wording:
+    """In a template this object is `say`: `say.name(...)` calls the macro of that name, in whichever file."""
+
+    def __init__(self, printer: Printer, overrides: Path | None, **context: Any) -> None:
+        self._printer, self._environment, self._homes = printer, _environment(overrides), macro_homes(overrides)
+        self._held: list[Run | Block] = []
+        self._modules: dict[str, Any] = {}
+        self._scene = Scene(printer, {})
+        helpers = (self.steps, self.show, self.work, self.figure, self.gallery, self.amount, self.unit, self.text)
+        self._context = {"say": self, "sign": printer.letters.sign, **{h.__name__: h for h in helpers}, **context}
+
+    def __getattr__(self, name: str) -> Callable[..., str]:
+        if name not in self._homes:
+            raise AttributeError(name)
+        home = self._homes[name]
+        if home not in self._modules:
+            self._modules[home] = self._environment.get_template(home).make_module(self._context)
+        macro = getattr(self._modules[home], name)
+        return lambda *arguments, **keywords: str(macro(*arguments, **keywords)).strip()
+
+    def draw_with(self, unknowns: Mapping[sp.Symbol, sp.Expr]) -> None:
+        self._scene = Scene(self._printer, unknowns)
+
+    def _hold(self, item: Run | Block) -> str:
+        self._held.append(item)
+        token = f"\ue000{len(self._held) - 1}\ue001"
+        return token if isinstance(item, Run) else f"\n{token}\n"
+
+    def inline(self, value: Any) -> Any:
+        if isinstance(value, Point | Stretch):
+            names = [value.name] if isinstance(value, Point) else [value.start.name, value.end.name]
+            return self._hold(Run("name", ("–" if any(len(name) > 1 for name in names) else "").join(names)))
+        if isinstance(value, Datum):
+            value = Amount(value.value, value.dimension, value.unit, as_typed=True)
+        if isinstance(value, Equation):
+            return self._hold(Run("math", f" {BREAK}= ".join(self._printer.sides(value))))
+        if isinstance(value, Written | sp.Expr):
+            return self._hold(Run("math", self._printer.latex(value)))
+        return value
+
+    def text(self, words: str) -> str:
+        """A user's words, which stay words whatever they hold."""
+        return self._hold(Run("text", words))
+
+    def steps(self, steps: Iterable[Step]) -> str:
+        return "".join(f"\n\n{getattr(self, step.kind)(step.data | {'children': step.children})}\n\n" for step in steps)
+
+    def _chain(self, item: Equation | Written | str) -> list[str]:
+        if isinstance(item, str):
+            return [item]
+        return self._printer.sides(item) if isinstance(item, Equation) else [self._printer.latex(item)]
+
+    def _latex(self, text: str) -> str:
+        return _TOKEN.sub(
+            lambda token: (
+                self._run(token).text.replace("_", r"\_") if self._run(token).kind == "name" else self._run(token).text
+            ),
+            text,
+        )
+
+    def _run(self, token: re.Match[str]) -> Run:
+        held = self._held[int(token[1])]
+        assert isinstance(held, Run)
+        return held
+
+    def show(self, *items: Equation | Written | str, lead: str = "", joint: str = "") -> str:
+        """Equations on a line of their own."""
+        return self._hold(Display([self._chain(item) for item in items], self._latex(lead), joint=joint))
+
+    def work(self, worked: Worked, lead: str = "") -> str:
+        chains: list[list[str]] = []
+        for chain in map(self._chain, worked.lines):
+            if (
+                chains
+                and len(chains[-1]) == 2
+                and chain[-1].startswith(chains[-1][1] + r"\;")
+                and chain[0] == chains[-1][0]
+            ):
+                chains.pop()
+            if chain not in chains and len(chain) > 1:
+                chains.append(chain)
+        return self._hold(Display(chains, self._latex(lead), worked.number))
+
+    def figure(self, sketch: Sketch, description: str) -> str:
+        return self._hold(Figure(sketch, self._scene, self.flat(description)))
+
+    def gallery(self, items: Iterable[tuple[str, Sketch, str]]) -> str:
+        captioned = [(joint, sketch, self.flat(caption)) for joint, sketch, caption in items]
+        return self._hold(
+            Gallery([(joint, Figure(s, self._scene, caption), caption) for joint, s, caption in captioned])
+        )
+
+    def amount(self, value: sp.Expr, dimension: str) -> Amount:
+        return Amount(value, _DIMENSIONS[dimension])
+
+    def unit(self, dimension: str) -> str:
+        return self._hold(Run("math", unit_latex(self._printer.units.unit(_DIMENSIONS[dimension]))))
+
+    def flat(self, text: str) -> str:
+        return "".join(plain(run.text) if run.kind == "math" else run.text for run in self.line(text)).replace(
+            BREAK, ""
+        )
+
+    def line(self, text: str) -> Line:
+        runs, strong = [], False
+        for piece in _INLINE.split(re.sub(r" (?=[,.;:)](?:\s|$))", "", " ".join(text.split()))):
+            if piece == "**":
+                strong = not strong
+            elif token := _TOKEN.fullmatch(piece):
+                runs.append(self._run(token))
+            elif len(piece) > 2 and piece[0] == piece[-1] == "$":
+                runs.append(Run("math", self._latex(piece[1:-1])))
+            elif piece:
+                runs.append(Run("strong" if strong else "text", piece))
+        return runs
+
+    def section(self, text: str, role: str = "step") -> Section:
+        """Text whose first line may be a '# title'."""
+        title, _, body = text.strip().partition("\n") if text.strip().startswith("# ") else ("", "", text)
+        return Section(self.line(title[2:]), self._blocks(body), role)
+
+    def _blocks(self, text: str) -> list[Block]:
+        blocks: list[Block] = []
+        kind, words = "paragraph", ""
+        table: Table | None = None
+        for line in [*map(str.strip, text.splitlines()), ""]:
+            token = _TOKEN.fullmatch(line)
+            held = self._held[int(token[1])] if token else None
+            mark = next((mark for mark in _MARKS if line.startswith(mark)), "")
+            standalone = held is not None and not isinstance(held, Run)
+            if words and (not line or mark or standalone or line.startswith("|") or kind == "heading"):
+                blocks.append(Paragraph(self.line(words), kind))
+                kind, words = "paragraph", ""
+            if line.startswith("|"):
+                cells = [self.line(cell) for cell in re.split(r"(?:^|\s)\|=?(?=\s|$)", line)[1:-1]]
+                if table is None:
+                    blocks.append(table := Table(cells))
+                elif line.startswith("|="):
+                    table.footer = cells
+                else:
+                    table.rows.append(cells)
+                continue
+            table = None
+            if held is not None and not isinstance(held, Run):
+                blocks.append(held)
+            elif line:
+                kind, words = _MARKS.get(mark, kind), f"{words} {line[len(mark) :]}"
+        return blocks

@@ -1,0 +1,85 @@
+"""Solving, as the library offers it."""
+
+from __future__ import annotations
+
+import html
+from os import PathLike
+from pathlib import Path
+
+from tutor.errors import ProblemError
+from tutor.methods.solving import report_on
+from tutor.problem.model import Problem
+from tutor.render.formats import FORMATS, Options, format_of, render_report, write_whole
+from tutor.render.results import Answer, answer_of
+from tutor.trace.steps import Report
+
+Folder = str | PathLike[str] | None
+
+
+class Solution:
+    """A worked solution, made by `tutor.solve`. In Jupyter it displays itself."""
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The methods that it shows: one, unless it was solved by 'all'."""
+        return tuple(trace.method for trace in self._report.traces)
+
+    @property
+    def answers(self) -> tuple[Answer, ...]:
+        """One for each `find` phrase, in order."""
+        return tuple(answer_of(self._report.problem, finding) for finding in self._report.traces[0].findings)
+
+    def __getitem__(self, find: str) -> Answer:
+        answers = {each.find: each for answer in self.answers for each in (*answer.parts, answer)}
+        if find not in answers:
+            raise KeyError(f"'{find}' was not asked; the answers are {', '.join(map(repr, answers))}")
+        return answers[find]
+
+    def to_html(self, *, templates: Folder = None) -> str:
+        return self._render("html", templates).decode()
+
+    def to_text(self, *, templates: Folder = None, why: bool = False) -> str:
+        return self._render("text", templates, why=why).decode()
+
+    def to_json(self) -> str:
+        return self._render("json", None).decode()
+
+    def to_pdf(self, *, templates: Folder = None, paper: str | None = None, why: bool = False) -> bytes:
+        return self._render("pdf", templates, paper, why)
+
+    def save(
+        self, path: str | PathLike[str], *, templates: Folder = None, paper: str | None = None, why: bool = False
+    ) -> None:
+        """Write the file, in the format that its ending names."""
+        format = format_of(Path(path))
+        if format is None:
+            raise ProblemError(f"the name must end in one of .{', .'.join(FORMATS)}", str(path))
+        write_whole(Path(path), self._render(format, templates, paper, why))
+
+    def _render(self, format: str, templates: Folder, paper: str | None = None, why: bool = False) -> bytes:
+        return render_report(self._report, format, Options(Path(templates) if templates else None, paper, why))
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's styles and the notebook's apart.
+        page = html.escape(self.to_html())
+        style = "width:100%;height:44em;border:0;resize:vertical"
+        return f'<iframe title="Worked solution" sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+
+    def __repr__(self) -> str:
+        found = "; ".join(
+            f"{a.find} = {a.exact if a.value is None else f'{a.value:.6g} {a.unit}'}" for a in self.answers
+        )
+        return f"<Solution by {', '.join(self.methods)}: {found}>"
+
+
+def solve(problem: Problem, method: str | None = None) -> Solution:
+    """Solve by the method named, by the problem's own, or else by the one a teacher would pick.
+
+    Raises ProblemError if the problem cannot be solved as set, and TutorError if the closing check fails.
+    """
+    if not isinstance(problem, Problem):
+        raise TypeError("solve takes a Problem: make one with tutor.load, tutor.loads or tutor.build")
+    return Solution(report_on(problem, method))

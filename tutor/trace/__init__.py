@@ -1,0 +1,1 @@
+"""What a solver records: steps, equations and sketches as plain data, with no prose and no markup."""

@@ -1,0 +1,148 @@
+"""What a figure shows, in the problem's own coordinates. `tutor.figures` decides how it looks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from tutor.problem.model import Point, Stretch
+from tutor.problem.units import Dimension
+from tutor.trace.written import Written
+
+
+class Sketch:
+    """A figure's data."""
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A force (+1 is up) or a couple (+1 is counterclockwise)."""
+
+    x: sp.Expr
+    sign: int
+    label: Written
+    couple: bool = False
+    role: str = "load"  # load, reaction, resultant or internal
+
+
+@dataclass(frozen=True)
+class Spread:
+    start: sp.Expr
+    end: sp.Expr
+    size: sp.Expr
+    sign: int
+    labels: tuple[tuple[float, Written], ...]  # at shares of its length
+    faint: bool = False
+
+
+@dataclass(frozen=True)
+class Prop:
+    kind: str
+    x: sp.Expr
+    label: Written | None = None
+    coil: Written | None = None  # a rotational spring
+    settlement: Written | None = None
+
+
+@dataclass(frozen=True)
+class Measure:
+    start: sp.Expr
+    end: sp.Expr
+    label: Written
+    row: int = 0
+
+
+@dataclass(frozen=True)
+class Depth:
+    start: sp.Expr
+    end: sp.Expr
+    ratio: sp.Expr
+    label: Written
+
+
+@dataclass(frozen=True)
+class Area:
+    """A shaded, numbered shape of an M/EI diagram."""
+
+    number: int
+    start: sp.Expr
+    end: sp.Expr
+    height: sp.Expr  # in x
+    centroid: sp.Expr
+
+
+@dataclass(frozen=True)
+class BeamSketch(Sketch):
+    """The piece of beam from start to end, drawn at the scale at which `frame` fills the figure."""
+
+    frame: Stretch
+    start: sp.Expr
+    end: sp.Expr
+    points: tuple[Point, ...] = ()
+    props: tuple[Prop, ...] = ()
+    hinges: tuple[sp.Expr, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    spreads: tuple[Spread, ...] = ()
+    measures: tuple[Measure, ...] = ()
+    depths: tuple[Depth, ...] = ()
+    areas: tuple[Area, ...] = ()
+    gaps: tuple[sp.Expr, ...] = ()  # where a conjugate beam is severed
+    cut_in: Stretch | None = None  # where x lies, for a free body cut at a general x
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Mark:
+    x: sp.Expr
+    value: sp.Expr
+    label: Written | tuple[Written, Written]  # a value, or a name and its value
+    lean: int = 0  # the side of x to which the label belongs
+
+
+@dataclass(frozen=True)
+class Diagram(Sketch):
+    frame: Stretch
+    title: str  # LaTeX
+    dimension: Dimension | None
+    pieces: tuple[tuple[Stretch, sp.Expr], ...] = ()
+    marks: tuple[Mark, ...] = ()
+    points: tuple[Point, ...] = ()
+    areas: tuple[Area, ...] = ()
+    measures: tuple[Measure, ...] = ()
+    cut_in: Stretch | None = None
+
+
+@dataclass(frozen=True)
+class Tangent:
+    """The tangent at x, drawn as far as `reach`, with its angle named."""
+
+    x: sp.Expr
+    deflection: sp.Expr
+    slope: sp.Expr
+    reach: tuple[sp.Expr, ...] = ()
+    angle: Written | None = None
+    deviations: tuple[tuple[sp.Expr, Written], ...] = ()
+
+
+@dataclass(frozen=True)
+class CurveSketch(Sketch):
+    frame: Stretch
+    pieces: tuple[tuple[Stretch, sp.Expr], ...]
+    points: tuple[Point, ...]
+    props: tuple[Prop, ...]
+    hinges: tuple[sp.Expr, ...] = ()
+    marks: tuple[Mark, ...] = ()
+    tangents: tuple[Tangent, ...] = ()
+
+
+@dataclass(frozen=True)
+class Stack(Sketch):
+    """Figures one above the other, to the same scale."""
+
+    panels: tuple[Sketch, ...]
+
+
+@dataclass(frozen=True)
+class SignConvention(Sketch):
+    structure: str = "beam"

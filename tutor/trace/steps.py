@@ -1,0 +1,109 @@
+"""Steps, the equations in them, and the trace of a whole solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from typing import Any
+
+import sympy as sp
+
+from tutor.problem.model import Point, Problem, Question, Stretch
+from tutor.problem.units import Dimension
+from tutor.trace.written import Amount, Written, written
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A chain of equal sides. `where` gives the x at which a line that is not an identity holds."""
+
+    sides: tuple[Written, ...]
+    where: tuple[tuple[sp.Symbol, sp.Expr], ...] = ()
+
+
+def equation(*sides: Any) -> Equation:
+    return Equation(tuple(written(side) for side in sides if side is not None))
+
+
+@dataclass(frozen=True)
+class Worked:
+    """An equation as posed, then each form it is brought to. It has a number if it must wait for others."""
+
+    lines: tuple[Equation, ...]
+    number: int | None = None
+    solved: sp.Symbol | None = None
+    used: tuple[sp.Symbol, ...] = ()
+
+
+class Step:
+    """One thing done. `kind` names its wording in the templates; the rest is what the wording may quote."""
+
+    def __init__(self, kind: str, /, children: list[Step] | None = None, **data: Any) -> None:
+        self.kind = kind
+        self.children = children or []
+        self.data = data
+
+    def __repr__(self) -> str:
+        return f"Step({self.kind!r})"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The answer to one question, in the working units with the given numbers put in."""
+
+    question: Question
+    name: Written | None
+    value: sp.Expr | None
+    dimension: Dimension
+    shown: Amount | None = None  # its size, in natural units
+    sign: int | None = None
+    position: sp.Expr | None = None
+    point: Point | None = None
+    parts: tuple[Finding, ...] = ()
+    pieces: tuple[tuple[Stretch, sp.Expr], ...] = ()  # an elastic curve
+    lines: tuple[Equation, ...] = ()
+
+    @property
+    def signed(self) -> Written | None:
+        return self.shown and replace(self.shown, expression=self.value)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One method's solution. The opening and closing are the same whatever the method."""
+
+    method: str
+    opening: list[Step]
+    working: list[Step]
+    closing: list[Step]
+    findings: list[Finding]
+    unknowns: Mapping[sp.Symbol, sp.Expr]  # what each unknown turned out to be
+
+
+@dataclass(frozen=True)
+class Report:
+    """Everything that one document shows."""
+
+    problem: Problem
+    statement: Step
+    traces: list[Trace]
+    check: Step
+    reason: str | None = None  # why the tutor picked the method
+    skipped: Mapping[str, Step] = field(default_factory=dict)
+
+
+def walk(item: Any) -> Iterator[Any]:
+    """Every step, equation, sketch and value in or under an item."""
+    yield item
+    if isinstance(item, Step):
+        parts: Any = [*item.data.values(), *item.children]
+    elif isinstance(item, list | tuple):
+        parts = item
+    elif isinstance(item, dict):
+        parts = item.values()
+    elif is_dataclass(item) and not isinstance(item, Written | Problem):
+        parts = [getattr(item, part.name) for part in fields(item)]
+    else:
+        return
+    for part in parts:
+        yield from walk(part)
