@@ -6,6 +6,7 @@ import click
 
 from tutor.cli.examples import examples
 from tutor.cli.solve import solve
+from tutor.cli.table import table
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -14,5 +15,5 @@ def main() -> None:
     """Worked solutions for the deflection of beams, frames and trusses."""
 
 
-for command in (solve, examples):
+for command in (solve, table, examples):
     main.add_command(command)

@@ -38,7 +38,5 @@ def draw_areas(
         if loading:
             canvas.arrow(centre, (centre[0], centre[1] + (-20 if middle > 0 else 20)), width=1.3, size=7)
         canvas.circle(centre, 2.0, INK)
-        canvas.label(
-            f"A_{{{area.number}}}", centre, RIGHT, LEFT, *DIAGONALS, UP if middle > 0 else DOWN, gap=4, size=13
-        )
+        canvas.label(f"A_{{{area.label}}}", centre, RIGHT, LEFT, *DIAGONALS, UP if middle > 0 else DOWN, gap=4, size=13)
     return scale

@@ -44,6 +44,8 @@ class System:
         if used:
             known = self.values | self._numbers
             lines.append(equation(left.put(known), right.put(known)))
+        if used and all(self.values.get(symbol) == 0 for symbol in used):
+            del lines[0]
         residual = self._cleared(residual.xreplace(self.values))
         unknowns = self.open_in(residual)
         if len(unknowns) != 1:

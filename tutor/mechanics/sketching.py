@@ -11,7 +11,7 @@ from tutor.mechanics.algebra import tidy
 from tutor.problem import units
 from tutor.problem.model import Beam, Load, Point, PointLoad, SpreadLoad, Stretch, Support
 from tutor.problem.quantities import Datum
-from tutor.trace.sketches import Arrow, BeamSketch, Depth, Measure, Prop, Spread
+from tutor.trace.sketches import Arrow, BeamSketch, CurveSketch, Depth, Mark, Measure, Prop, Spread, Tangent
 from tutor.trace.written import Amount, Written, written
 
 
@@ -88,3 +88,11 @@ def loads_on(loads: Iterable[Load], over: Stretch, with_start: bool = True) -> l
         elif over.holds(load.at) and (with_start or load.at != over.start):
             found.append(load)
     return found
+
+
+def curve_sketch(
+    beam: Beam, curve: Iterable[tuple[Stretch, sp.Expr]], marks: Iterable[Mark] = (), tangents: Iterable[Tangent] = ()
+) -> CurveSketch:
+    props = tuple(prop(support, labelled=False) for support in beam.supports)
+    hinges = tuple(hinge.x for hinge in beam.hinges)
+    return CurveSketch(beam.whole, tuple(curve), beam.points, props, hinges, tuple(marks), tuple(tangents))

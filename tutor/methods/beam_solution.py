@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -23,7 +22,7 @@ from tutor.problem.formula import X
 from tutor.problem.model import PointLoad, Question
 from tutor.problem.numeric import evaluate
 from tutor.trace import names
-from tutor.trace.sketches import CurveSketch, Mark, Tangent
+from tutor.trace.sketches import Mark, Tangent
 from tutor.trace.steps import Finding, Step, Trace, equation
 from tutor.trace.written import Amount, Name, Written, product, subscripted, written
 
@@ -106,7 +105,6 @@ class BeamSolution:
 
     def _deflected_shape(self) -> Step:
         marks, tangents = {}, []
-        functions = dict(self.curve)
         for finding in self.findings:
             question = finding.question
             if question.quantity not in ("deflection", "slope") or not (finding.name and finding.signed):
@@ -117,17 +115,7 @@ class BeamSolution:
                 marks[self._analysis.letters.put(x)] = Mark(x, height, (finding.name, finding.signed))
             else:
                 tangents.append(Tangent(x, height, finding.value, angle=finding.name))
-        props = tuple(sketching.prop(support, labelled=False) for support in self._beam.supports)
-        hinges = tuple(hinge.x for hinge in self._beam.hinges)
-        sketch = CurveSketch(
-            self._beam.whole,
-            tuple(functions.items()),
-            self._beam.points,
-            props,
-            hinges,
-            tuple(marks.values()),
-            tuple(tangents),
-        )
+        sketch = sketching.curve_sketch(self._beam, self.curve, marks.values(), tangents)
         letters = self._analysis.letters
         free = set(letters.dimensions) - set(letters.given) - letters.stiffnesses
         return Step("deflected_shape", sketch=sketch, marked=bool(marks or tangents), typical=len(free) > 2)

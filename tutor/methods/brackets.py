@@ -11,7 +11,7 @@ from tutor.mechanics.algebra import antiderivative, at, coefficients, integral, 
 from tutor.problem.formula import S, X
 from tutor.problem.model import Point, SpreadLoad, Stretch
 from tutor.trace.steps import Equation, equation
-from tutor.trace.written import Bracket, Integral, Struck, Written, difference, product, times, total, written
+from tutor.trace.written import Bracket, Grouped, Integral, Struck, Written, difference, product, times, total, written
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,8 @@ class Term:
         coefficient = polynomial(self.coefficient) if self.coefficient.has(X) else self.coefficient
         if self.start.rank == 0:
             return coefficient if self.coefficient.has(X) else multiple(self.coefficient, X**self.power)
+        if on and self.power == 0:
+            return Grouped(coefficient) if self.coefficient.has(X) else multiple(self.coefficient, sp.S.One)
         bracket = Bracket(written(X), written(self.start.x), self.power, on)
         term = product(coefficient, bracket) if self.coefficient.has(X) else times(coefficient, bracket)
         return Struck(term) if on is False else term

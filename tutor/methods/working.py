@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy as sp
 
+from tutor.mechanics.algebra import polynomial, tidy
 from tutor.mechanics.analysis import Analysis
-from tutor.problem.model import Point, Side, Stretch
-from tutor.trace.steps import Step
+from tutor.mechanics.elimination import System
+from tutor.mechanics.restraints import Reaction
+from tutor.problem.model import Beam, Point, Side, Stretch
+from tutor.trace import names
+from tutor.trace.steps import Equation, Step, equation
+from tutor.trace.written import product
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +32,9 @@ class Transcript:
 
     def __init__(self) -> None:
         self._shown: set[Derived] = set()
+
+    def __contains__(self, result: Derived) -> bool:
+        return result in self._shown
 
     def steps(self, *results: Derived) -> list[Step]:
         found = []
@@ -61,6 +70,24 @@ class BeamWorking(ABC):
             self._known[key] = self._along(quantity, segment)
         return self._known[key]
 
+    @property
+    def asks_for_movement(self) -> bool:
+        return any(q.quantity in ("deflection", "slope", "elastic curve") for q in self.analysis.problem.questions)
+
+    def settle_redundants(self, system: System, movements: Sequence[tuple[Reaction, Derived]]) -> None:
+        """Set the movement at each redundant, worked out with the redundants unknown, to what its support allows."""
+        analysis = self.analysis
+        for reaction, result in movements:
+            children = self.transcript.steps(result)
+            condition = equation(analysis.name(reaction.quantity, reaction.at), reaction.movement)
+            work = system.pose(result.value, reaction.movement)
+            children.append(Step("compatible", reaction=reaction, condition=condition, work=work))
+            self.steps.append(Step("compatibility", children, reaction=reaction))
+        if solving := system.finish():
+            self.steps.append(Step("solve_unknowns", solving))
+        self.unknowns = system.values
+        self.steps += analysis.remaining_reactions(self.unknowns)
+
     def finale(self, curve: list[tuple[Stretch, sp.Expr]]) -> None:  # noqa: B027
         """A chance to finish figures that need the whole elastic curve."""
 
@@ -69,3 +96,16 @@ class BeamWorking(ABC):
 
     @abstractmethod
     def _along(self, quantity: str, segment: Stretch) -> Derived: ...
+
+
+def from_support(analysis: Analysis, reaction: Reaction, redundants: Mapping[sp.Symbol, sp.Expr] | None) -> Derived:
+    """A slope or deflection that a support dictates."""
+    movement = analysis.movement(reaction, redundants)
+    value = tidy(movement.value)
+    line = equation(analysis.name(reaction.quantity, reaction.at), reaction.movement, movement, value)
+    return Derived(value, Step("at_support", reaction=reaction, line=line))
+
+
+def scaled_line(beam: Beam, quantity: str, segment: Stretch, value: sp.Expr) -> Equation:
+    """EI times a slope or deflection, in powers of x."""
+    return equation(product(beam.EI, names.along(quantity, segment)), polynomial(value * beam.EI))

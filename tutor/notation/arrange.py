@@ -72,6 +72,12 @@ class Arranger:
         if not coefficient.is_Rational:
             coefficient *= sp.Mul(*(base**exponent for base, exponent in powers if base.is_number)).evalf(30)
             powers = [power for power in powers if not power[0].is_number]
+        merged: dict[sp.Expr, sp.Expr] = {}
+        for base, exponent in powers:
+            if base.is_Integer and exponent == sp.S.Half and coefficient.q % base == 0:
+                coefficient, exponent = coefficient * base, -exponent  # L/√3, as books have it, not √3 L/3
+            merged[base] = merged.get(base, 0) + exponent
+        powers = [power for power in merged.items() if power[1] != 0]
         return Monomial(coefficient, tuple(sorted(powers, key=lambda power: self._factor_order(power[0]))))
 
     def _reads_negative(self, bracket: sp.Expr) -> bool:
@@ -132,4 +138,4 @@ def _factorised(expression: sp.Expr) -> sp.Expr:
     whole = sp.factor(expression)
     if below.has(sp.Add):
         return whole
-    return min(whole, sp.factor_terms(expression, clear=True), key=lambda form: len(str(form)))
+    return min(whole, sp.Mul(sp.factor_terms(sp.expand(above)), 1 / below, evaluate=False), key=sp.count_ops)

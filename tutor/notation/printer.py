@@ -44,6 +44,7 @@ class Printed:
 class Printer:
     def __init__(self, letters: Letters, units: UnitSystem, decimals: bool, figures: int = FIGURES) -> None:
         self.letters, self.units, self._decimals, self._figures = letters, units, decimals, figures
+        self._taken = {symbol_latex(symbol) for symbol in letters.dimensions}
         self.in_letters = not decimals
         self._arranger = Arranger(letters, decimals)
         self._arranged: dict[tuple[sp.Expr, bool], list[Monomial]] = {}
@@ -93,7 +94,7 @@ class Printer:
 
     @print.register
     def _(self, node: w.Name) -> Printed:
-        return Printed(node.latex, "letter")
+        return self._own_name(node.latex, "(x)" if node.meaning.has(X) else "^{*}")
 
     @print.register
     def _(self, node: w.Sum) -> Printed:
@@ -166,6 +167,15 @@ class Printer:
     def _(self, node: w.Between) -> Printed:
         return Printed(_bracketed(self.print(node.antiderivative), "[]", tall=True) + self._limits(node), "bracket")
 
+    def _symbol(self, symbol: sp.Symbol) -> Printed:
+        if isinstance(symbol, w.Unknown):
+            return self._own_name(symbol.name, "^{*}")
+        return Printed(symbol_latex(symbol), "letter")
+
+    def _own_name(self, latex: str, mark: str) -> Printed:
+        """A name of the working is marked if the problem already uses it as a letter."""
+        return Printed(latex + mark * (latex in self._taken), "letter")
+
     def _limits(self, node: w.Integral | w.Between) -> str:
         return f"_{{{self.print(node.lower).solid}}}^{{{self.print(node.upper).solid}}}"
 
@@ -175,7 +185,7 @@ class Printer:
 
     def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
         if expression.is_Symbol and letters_of(expression):
-            return self.print(put[expression]) if expression in put else Printed(symbol_latex(expression), "letter")
+            return self.print(put[expression]) if expression in put else self._symbol(expression)
         if (expression, exact) not in self._arranged:
             self._arranged[expression, exact] = self._arranger.terms(expression, exact)
         return _summed([self._monomial(term, put, exact) for term in self._arranged[expression, exact]])

@@ -7,6 +7,7 @@ from pathlib import Path
 from tutor.notation.printer import Printer
 from tutor.problem.model import Problem
 from tutor.render.document import Document, Section
+from tutor.render.environment import blaming
 from tutor.render.wording import Wording
 from tutor.trace.steps import Report, Step
 
@@ -56,3 +57,13 @@ def compose(report: Report, templates: Path | None = None) -> Document:
         section.number = number
     subtitle = say.flat(say.subtitle([trace.method for trace in report.traces]))
     return Document(problem.title or say.flat(say.default_title(problem.structure)), subtitle, sections, controls(say))
+
+
+def compose_steps(kind: str, steps: list[Step], printer: Printer, templates: Path | None = None) -> Document:
+    """A document that is no solution: the macro `kind` gives its title and opening, and each step a section."""
+    with blaming(templates):
+        say = Wording(printer, templates)
+        opening = say.section(getattr(say, kind)(), "plan")
+        sections = [say.section(say.steps([step]), "part") for step in steps]
+    title = "".join(run.text for run in opening.title)
+    return Document(title, "", [Section([], opening.blocks, "plan"), *sections])

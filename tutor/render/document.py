@@ -17,6 +17,8 @@ class Run:
 
     kind: str
     text: str
+    before: str = ""  # punctuation that must stay on a formula's line
+    after: str = ""
 
 
 Line = list[Run]
@@ -44,6 +46,7 @@ class Figure:
     sketch: Sketch
     scene: Scene
     description: str
+    aside: bool = False  # small, with the text running beside it
     kind: str = "figure"
 
     @cached_property

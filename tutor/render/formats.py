@@ -18,7 +18,8 @@ from tutor.render.text import to_text
 from tutor.render.wording import Wording
 from tutor.trace.steps import Report
 
-FORMATS = ("html", "pdf", "text", "json")
+PAGE_FORMATS = ("html", "pdf", "text")
+FORMATS = (*PAGE_FORMATS, "json")
 PAPERS = ("a4", "letter")
 
 
@@ -45,7 +46,9 @@ def render_document(document: Document, format: str, options: Options, paper: st
             return to_pdf(document, options.templates, options.paper or paper, options.why)
         if format == "html":
             return to_html(document, options.templates, paper=options.paper or paper).encode()
-        return to_text(document, options.templates, options.why).encode()
+        if format == "text":
+            return to_text(document, options.templates, options.why).encode()
+    raise ProblemError(f"this document cannot be written as {format}: use {', '.join(PAGE_FORMATS)}")
 
 
 def render_report(report: Report, format: str, options: Options) -> bytes:

@@ -8,7 +8,7 @@ from tutor.notation.printer import BREAK
 from tutor.notation.typeset import typeset
 from tutor.render.document import Display
 
-ROW_WIDTH = 35.0  # ems, on paper
+ROW_WIDTH = 43.0  # ems, on paper
 PIECE_WIDTH = 15.0  # fits a phone
 _LEAD_WIDTH = 9.0
 
@@ -19,6 +19,10 @@ class Layout:
 
     lead: str
     rows: list[list[str]]
+
+    @property
+    def indent(self) -> float:
+        return _width(self.lead) if self.lead else 0.0
 
 
 def _width(latex: str) -> float:

@@ -22,7 +22,7 @@ def _math(latex: str) -> str:
 
 
 def _words(line: Line) -> str:
-    return "".join(_math(run.text) if run.kind == "math" else run.text for run in line)
+    return "".join(run.before + _math(run.text) + run.after if run.kind == "math" else run.text for run in line)
 
 
 def _wrapped(text: str, first: str = "", rest: str | None = None) -> str:

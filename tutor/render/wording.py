@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -93,7 +94,7 @@ class Wording:
 
     def _chain(self, item: Equation | Written | str) -> list[str]:
         if isinstance(item, str):
-            return [item]
+            return [self._latex(item)]
         return self._printer.sides(item) if isinstance(item, Equation) else [self._printer.latex(item)]
 
     def _latex(self, text: str) -> str:
@@ -127,8 +128,8 @@ class Wording:
                 chains.append(chain)
         return self._hold(Display(chains, self._latex(lead), worked.number))
 
-    def figure(self, sketch: Sketch, description: str) -> str:
-        return self._hold(Figure(sketch, self._scene, self.flat(description)))
+    def figure(self, sketch: Sketch, description: str, aside: bool = False) -> str:
+        return self._hold(Figure(sketch, self._scene, self.flat(description), aside))
 
     def gallery(self, items: Iterable[tuple[str, Sketch, str]]) -> str:
         captioned = [(joint, sketch, self.flat(caption)) for joint, sketch, caption in items]
@@ -143,9 +144,9 @@ class Wording:
         return self._hold(Run("math", unit_latex(self._printer.units.unit(_DIMENSIONS[dimension]))))
 
     def flat(self, text: str) -> str:
-        return "".join(plain(run.text) if run.kind == "math" else run.text for run in self.line(text)).replace(
-            BREAK, ""
-        )
+        return "".join(
+            run.before + plain(run.text) + run.after if run.kind == "math" else run.text for run in self.line(text)
+        ).replace(BREAK, "")
 
     def line(self, text: str) -> Line:
         runs, strong = [], False
@@ -157,7 +158,11 @@ class Wording:
             elif len(piece) > 2 and piece[0] == piece[-1] == "$":
                 runs.append(Run("math", self._latex(piece[1:-1])))
             elif piece:
+                if runs and runs[-1].kind == "math" and (clinging := piece[: len(piece) - len(piece.lstrip(",.;:)"))]):
+                    runs[-1], piece = replace(runs[-1], after=clinging), piece[len(clinging) :]
                 runs.append(Run("strong" if strong else "text", piece))
+            if len(runs) > 1 and runs[-1].kind == "math" and runs[-2].kind == "text" and runs[-2].text.endswith("("):
+                runs[-2:] = replace(runs[-2], text=runs[-2].text[:-1]), replace(runs[-1], before="(")
         return runs
 
     def section(self, text: str, role: str = "step") -> Section:

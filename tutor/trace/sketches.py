@@ -65,7 +65,7 @@ class Depth:
 class Area:
     """A shaded, numbered shape of an M/EI diagram."""
 
-    number: int
+    label: str
     start: sp.Expr
     end: sp.Expr
     height: sp.Expr  # in x

@@ -1,0 +1,143 @@
+"""The numbered M/EI diagram that the moment-area and conjugate-beam methods both work on."""
+
+from __future__ import annotations
+
+import itertools
+import string
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.mechanics import sketching
+from tutor.mechanics.algebra import at, polynomial, present, tidy
+from tutor.mechanics.analysis import Analysis
+from tutor.mechanics.internal import Forces, ratio_on
+from tutor.mechanics.shapes import Shape, shapes_of
+from tutor.problem.formula import X
+from tutor.problem.model import Point, Stretch
+from tutor.trace import names
+from tutor.trace.sketches import Diagram, Mark, Measure
+from tutor.trace.steps import Step, equation
+from tutor.trace.written import written
+
+
+class CurvatureDiagram:
+    """Its own shapes have numbers. Those cut from it for one step alone have letters."""
+
+    def __init__(
+        self, analysis: Analysis, forces: Forces, also_at: Sequence[Point] = (), first_number: int = 1
+    ) -> None:
+        self._analysis, self._forces, self._beam = analysis, forces, analysis.beam
+        points = sorted({*also_at, *(p for s in analysis.segments for p in (s.start, s.end))}, key=lambda p: p.rank)
+        numbers = itertools.count(first_number)
+        self.pieces = {
+            over: [replace(shape, label=str(next(numbers))) for shape in self._cut(over, over.start.x, over.end.x)]
+            for over in (Stretch(*pair) for pair in itertools.pairwise(points))
+        }
+        self.shapes = [shape for shapes in self.pieces.values() for shape in shapes]
+
+    def _moment(self, over: Stretch) -> sp.Expr:
+        return self._forces.moment(next(segment for segment in self._analysis.segments if segment.overlap(over)))
+
+    def _cut(
+        self, over: Stretch, start: sp.Expr, end: sp.Expr, known: dict[sp.Symbol, sp.Expr] | None = None
+    ) -> list[Shape]:
+        moment = tidy(self._moment(over).xreplace(known or {}))
+        redundants = present((reaction.symbol for reaction in self._analysis.redundants), moment)
+        rigidity = ratio_on(self._beam, over) * self._beam.EI
+        return shapes_of(moment, start, end, rigidity, self._analysis.letters, redundants)
+
+    def between(self, window: Stretch, known: dict[sp.Symbol, sp.Expr] | None = None) -> list[Shape]:
+        found, letters = [], iter(string.ascii_lowercase)
+        for over, shapes in self.pieces.items():
+            if (common := over.overlap(window)) == over:
+                found += shapes
+            elif common:
+                found += [replace(s, label=next(letters)) for s in self._cut(over, common.start.x, common.end.x, known)]
+        return found
+
+    def up_to_x(self, segment: Stretch, known: dict[sp.Symbol, sp.Expr] | None = None) -> list[Shape]:
+        shapes = self._cut(segment, segment.start.x, X, known)
+        return [replace(shape, label=letter) for shape, letter in zip(shapes, string.ascii_lowercase, strict=False)]
+
+    def sketch(self, shapes: Sequence[Shape], points: Sequence[Point], cut_in: Stretch | None = None) -> Diagram:
+        measures = sketching.chain([point.x for point in points])
+        if cut_in:
+            measures += (Measure(cut_in.start.x, X, shapes[0].base),)
+        areas = tuple(shape.drawn for shape in shapes)
+        return Diagram(
+            self._beam.whole, r"M/EI", None, points=tuple(points), areas=areas, measures=measures, cut_in=cut_in
+        )
+
+    def step(self, again: bool = False) -> Step:
+        """The figure, and where each height comes from if that cannot be read off the moment diagram."""
+        beam, letters = self._beam, self._analysis.letters
+        redundants = [reaction.symbol for reaction in self._analysis.redundants]
+        open_ended = any(present(redundants, shape.area) for shape in self.shapes)
+        marks: dict[tuple[sp.Expr, sp.Expr], Mark] = {}
+        by_parts = open_ended
+        for over, shapes in self.pieces.items():
+            stacked = len({letters.sign(shape.area) for shape in shapes}) == 1 or all(
+                s.origin == "moment" for s in shapes
+            )
+            by_parts |= len(shapes) > 1 and any(shape.origin not in ("moment", "rise") for shape in shapes)
+            for point, lean in ((over.start, 1), (over.end, -1)) if stacked and not open_ended else ():
+                value = at(self._moment(over) / (ratio_on(beam, over) * beam.EI), point.x)
+                if value != 0:
+                    marks[point.x, value] = Mark(
+                        point.x, value, written(value), 0 if (point.x, value) in marks else lean
+                    )
+        points = [*(over.start for over in self.pieces), beam.points[-1]]
+        unmarked = any(shape.origin in ("bulge", "load", "rate") for shape in self.shapes)
+        return Step(
+            "curvature_diagram",
+            sketch=replace(self.sketch(self.shapes, points), marks=tuple(marks.values())),
+            again=again,
+            stepped=beam.stepped,
+            by_parts=by_parts,
+            moments=[
+                (
+                    over,
+                    equation(names.along("moment", over), self._forces.cut(over).terms, polynomial(self._moment(over))),
+                )
+                for over in self._analysis.segments
+                if open_ended
+            ],
+            heights=height_rows(self.shapes) if by_parts or unmarked else [],
+        )
+
+
+def height_rows(shapes: Sequence[Shape]) -> list[dict[str, object]]:
+    return [
+        {
+            "name": shape.name,
+            "kind": shape.kind,
+            "origin": shape.origin,
+            "source": shape.source if shape.source != 1 else None,
+            "base": shape.base,
+            "height": equation(shape.height, shape.compact(shape.height.value)),
+        }
+        for shape in shapes
+        if shape.kind != "integral"
+    ]
+
+
+def area_rows(shapes: Sequence[Shape], pivot: sp.Expr | None = None, hand: int = 1) -> list[dict[str, object]]:
+    """A table row for each shape: its area, and its arm and moment about a pivot if there is one."""
+    rows = []
+    for shape in shapes:
+        row: dict[str, object] = {"name": shape.name, "kind": shape.kind}
+        row["area"] = equation(shape.area_formula, shape.compact(shape.area))
+        if pivot is not None:
+            moment = shape.compact(shape.moment(pivot, hand))
+            integrated = shape.kind == "integral"
+            arm = shape.arm(pivot, hand)
+            row["arm"] = (
+                None if integrated else equation(arm, None if pivot == X == shape.end else shape.compact(arm.value))
+            )
+            row["moment"] = equation(shape.moment_formula(pivot, hand) if integrated else None, moment)
+            # Not printed, but it lets the row's product be proved like any other line.
+            row["product"] = equation(shape.moment_formula(pivot, hand), moment)
+        rows.append(row)
+    return rows

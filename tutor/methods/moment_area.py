@@ -1,0 +1,262 @@
+"""The moment-area method: slopes from areas of the M/EI diagram, deflections from their first moments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import sympy as sp
+
+from tutor.mechanics import sketching
+from tutor.mechanics.algebra import at, tidy
+from tutor.mechanics.analysis import Analysis
+from tutor.mechanics.elimination import System
+from tutor.mechanics.internal import beside
+from tutor.mechanics.kinematics import Held, holding_order
+from tutor.mechanics.restraints import Reaction
+from tutor.mechanics.shapes import Shape
+from tutor.methods.curvature import CurvatureDiagram, area_rows, height_rows
+from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
+from tutor.problem.formula import X
+from tutor.problem.model import Point, Side, Stretch
+from tutor.trace import names
+from tutor.trace.sketches import Tangent
+from tutor.trace.steps import Step, equation
+from tutor.trace.written import Name, Written, difference, product, signed, subscripted, total, written
+
+
+@dataclass(frozen=True)
+class _Reference:
+    """The tangent from which one link is measured."""
+
+    held: Held
+    at: Point
+    why: str  # support, symmetry or chord
+
+
+@dataclass(frozen=True)
+class _Term:
+    """A term of a sum, by name and by value."""
+
+    named: Written
+    valued: Written
+    needs: tuple[Derived, ...]
+
+
+class _Geometry:
+    """The two theorems applied to one M/EI diagram, in which redundants may still be unknown."""
+
+    def __init__(self, analysis: Analysis, known: Mapping[sp.Symbol, sp.Expr] | None, first_number: int) -> None:
+        self._analysis, self._beam, self._known = analysis, analysis.beam, known
+        self._given: Sequence[Reaction] = analysis.restraints.kept if known is None else analysis.reactions
+        self.references = [self._reference(held) for held in holding_order(self._beam, analysis.restraints.kept)]
+        forces = analysis.forces if known is None else analysis.settled(known)
+        self.diagram = CurvatureDiagram(analysis, forces, [reference.at for reference in self.references], first_number)
+        self.deviations: dict[tuple[Point, _Reference], Derived] = {}
+        self.slope: Callable[[Point, Side | None], Derived] = cache(self._slope)
+        self.deflection: Callable[[Point], Derived] = cache(self._deflection)
+
+    def _reference(self, held: Held) -> _Reference:
+        if held.slope:
+            return _Reference(held, held.slope.at, "support")
+        beam = self._beam
+        if beam.middle and not beam.hinges and (self._known is not None or not self._analysis.redundants):
+            return _Reference(held, beam.middle, "symmetry")
+        return _Reference(held, held.heights[0], "chord")
+
+    def _side(self, reference: _Reference, point: Point) -> Side | None:
+        return ("right" if point == reference.held.part.start else "left") if point in self._beam.hinges else None
+
+    def _slope_name(self, reference: _Reference, point: Point) -> Name:
+        return self._analysis.name("slope", point, self._side(reference, point))
+
+    def deviation_name(self, point: Point, reference: _Reference) -> Name:
+        origin, name = reference.at, self._analysis.name
+        tangent = name("deflection", origin).value + self._slope_name(reference, origin).value * (point.x - origin.x)
+        return Name(subscripted("t", point.name, "/", origin.name), name("deflection", point).value - tangent)
+
+    def _shapes(self, first: Point, second: Point) -> tuple[list[Shape], dict[str, object]]:
+        """The shapes between two points, and a figure if any had to be cut for the purpose."""
+        window = Stretch(*sorted((first, second), key=lambda point: point.rank))
+        shapes = self.diagram.between(window)
+        fresh = [shape for shape in shapes if shape not in self.diagram.shapes]
+        points = [window.start, *(over.end for over in self.diagram.pieces if window.surrounds(over.end)), window.end]
+        sketch = self.diagram.sketch(shapes, points) if fresh else None
+        return shapes, {"window": window, "sketch": sketch, "heights": height_rows(fresh)}
+
+    def deviation(self, point: Point, reference: _Reference) -> _Term:
+        name = self.deviation_name(point, reference)
+        if (point, reference) not in self.deviations:
+            shapes, figure = self._shapes(point, reference.at)
+            hand = 1 if point.rank > reference.at.rank else -1
+            moments = [shape.moment(point.x, hand) for shape in shapes]
+            value = tidy(sp.Add(*moments))
+            line = equation(name, total(moments), value)
+            rows = area_rows(shapes, point.x, hand)
+            step = Step("deviation", at=point, origin=reference.at, rows=rows, line=line, **figure)
+            self.deviations[point, reference] = Derived(value, step)
+        result = self.deviations[point, reference]
+        return _Term(name, written(result.value), (result,))
+
+    def _supported(self, quantity: str, point: Point) -> Derived | None:
+        reaction = next((r for r in self._given if r.at == point and r.quantity == quantity), None)
+        return reaction and from_support(self._analysis, reaction, self._known)
+
+    def _height(self, point: Point) -> list[_Term]:
+        result = self.deflection(point)
+        return [_Term(self._analysis.name("deflection", point), written(result.value), (result,))] * (result.value != 0)
+
+    def _tilt(self, reference: _Reference, point: Point | None = None) -> list[_Term]:
+        """The reference slope, or what it adds to the height of a point."""
+        result = self.slope(reference.at, self._side(reference, reference.at))
+        forms = self._slope_name(reference, reference.at), written(result.value)
+        if point is not None:
+            hand = 1 if point.rank > reference.at.rank else -1
+            forms = tuple(signed(hand, product(form, tidy(hand * (point.x - reference.at.x)))) for form in forms)  # type: ignore[assignment]
+        return [_Term(*forms, (result,))] * (result.value != 0)
+
+    def _sum(
+        self, kind: str, name: Name, terms: list[_Term], divisor: sp.Expr | None = None, **data: object
+    ) -> Derived:
+        named, valued = total(term.named for term in terms), total(term.valued for term in terms)
+        if divisor is not None:
+            named, valued = named / divisor, valued / divisor
+        value = tidy(valued.value)
+        step = Step(kind, line=equation(name, named, valued, value), **data)
+        return Derived(value, step, tuple(need for term in terms for need in term.needs))
+
+    def _slope(self, point: Point, side: Side | None) -> Derived:
+        segment = beside(self._analysis.segments, point, side)
+        reference = next(r for r in self.references if r.held.part.overlap(segment))
+        name = self._slope_name(reference, point)
+        if supported := self._supported("slope", point):
+            return supported
+        if point != reference.at:
+            shapes, figure = self._shapes(point, reference.at)
+            hand = 1 if point.rank > reference.at.rank else -1
+            areas = [_Term(signed(hand, shape.name), signed(hand, shape.area), ()) for shape in shapes]
+            terms = self._tilt(reference) + areas
+            return self._sum(
+                "slope_by_area", name, terms, at=point, origin=reference.at, rows=area_rows(shapes), **figure
+            )
+        if reference.why == "symmetry":
+            return Derived(sp.S.Zero, Step("level_by_symmetry", at=point))
+        far = reference.held.heights[1]
+        terms = [*self._height(far), *map(_negated, [*self._height(point), self.deviation(far, reference)])]
+        level = len(terms) == 1
+        return self._sum("slope_of_reference", name, terms, tidy(far.x - point.x), at=point, far=far, level=level)
+
+    def _deflection(self, point: Point) -> Derived:
+        if supported := self._supported("deflection", point):
+            return supported
+        reference = next(r for r in self.references if r.held.part.holds(point))
+        name, origin, heights = self._analysis.name("deflection", point), reference.at, reference.held.heights
+        if point == origin:
+            terms = [
+                *self._height(heights[0]),
+                *map(_negated, [*self._tilt(reference, heights[0]), self.deviation(heights[0], reference)]),
+            ]
+            return self._sum("height_of_reference", name, terms, at=point, known=heights[0])
+        own = self.deviation(point, reference)
+        if reference.why == "chord" and not any(map(self._height, heights)):
+            far, hand = self.deviation(heights[1], reference), 1 if point.rank > origin.rank else -1
+            share = written(tidy(hand * (point.x - origin.x))) / tidy(heights[1].x - origin.x)
+            similar = _Term(*(signed(-hand, product(share, form)) for form in (far.named, far.valued)), far.needs)  # type: ignore[call-arg,arg-type]
+            return self._sum("similar_triangles", name, [own, similar], at=point, origin=origin, far=heights[1])
+        terms = [*self._height(origin), *self._tilt(reference, point), own]
+        return self._sum("height_from_tangent", name, terms, at=point, origin=origin, on_axis=len(terms) == 1)
+
+    def along(self, quantity: str, segment: Stretch) -> Derived:
+        start, name = segment.start, self._analysis.name
+        side: Side | None = "right" if start in self._beam.hinges else None
+        slope, height = self.slope(start, side), self.deflection(start)
+        shapes, reach = self.diagram.up_to_x(segment), difference(X, start.x)
+        starting = [_Term(name("slope", start, side), written(slope.value), (slope,))] * (slope.value != 0)
+        if quantity == "slope":
+            terms = starting + [_Term(shape.name, shape.compact(shape.area), ()) for shape in shapes]
+        else:
+            terms = self._height(start) + [
+                _Term(product(t.named, reach), product(t.valued, reach), t.needs) for t in starting
+            ]
+            tangent = name("deflection", start).value + name("slope", start, side).value * reach.value
+            deviation = Name(subscripted("t", "x/", start.name), names.actual("deflection", X, segment) - tangent)
+            terms += [_Term(deviation, total(shape.compact(shape.moment(X, 1)) for shape in shapes), ())] * bool(shapes)
+        valued = total(term.valued for term in terms)
+        step = Step(
+            "area_to_x",
+            quantity=quantity,
+            segment=segment,
+            sketch=self.diagram.sketch(shapes, [start], segment) if shapes else None,
+            heights=height_rows(shapes),
+            rows=area_rows(shapes, X if quantity == "deflection" else None),
+            line=equation(names.along(quantity, segment), total(term.named for term in terms), valued),
+            result=scaled_line(self._beam, quantity, segment, valued.value),
+        )
+        return Derived(tidy(valued.value), step, (slope, height)[: 1 + (quantity == "deflection")])
+
+
+def _negated(term: _Term) -> _Term:
+    return _Term(-term.named, -term.valued, term.needs)
+
+
+class MomentArea(BeamWorking):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        self._figures: list[tuple[Step, _Geometry]] = []
+        self._geometry = self._set_up(None, 1)
+        if analysis.redundants:
+            self._find_redundants()
+            first_number = len(self._geometry.diagram.shapes) + 1
+            if self.asks_for_movement:
+                self._geometry = self._set_up(self.unknowns, first_number)
+            else:
+                self._geometry = _Geometry(analysis, self.unknowns, first_number)
+
+    def _set_up(self, known: Mapping[sp.Symbol, sp.Expr] | None, first_number: int) -> _Geometry:
+        geometry = _Geometry(self.analysis, known, first_number)
+        rows = [
+            {"part": r.held.part, "at": r.at, "why": r.why, "reaction": r.held.slope, "heights": r.held.heights}
+            for r in geometry.references
+        ]
+        choice = Step("reference_tangent", rows=rows, hinges=self.beam.hinges, again=known is not None)
+        self.steps += [geometry.diagram.step(again=known is not None), choice]
+        self._figures.append((choice, geometry))
+        return geometry
+
+    def _find_redundants(self) -> None:
+        analysis, geometry = self.analysis, self._geometry
+        self.settle_redundants(
+            System({r.symbol: r.dimension for r in analysis.redundants}, self.beam.EI, analysis.early_numbers),
+            [(r, geometry.slope(r.at, None) if r.couple else geometry.deflection(r.at)) for r in analysis.redundants],
+        )
+
+    def _value(self, quantity: str, point: Point, side: Side | None) -> Derived:
+        return self._geometry.slope(point, side) if quantity == "slope" else self._geometry.deflection(point)
+
+    def _along(self, quantity: str, segment: Stretch) -> Derived:
+        return self._geometry.along(quantity, segment)
+
+    def finale(self, curve: list[tuple[Stretch, sp.Expr]]) -> None:
+        beam, functions, segments = self.beam, dict(curve), self.analysis.segments
+        for step, geometry in self._figures:
+            tangents = []
+            for reference in geometry.references:
+                origin = reference.at
+                side: Side = "right" if origin == reference.held.part.start else "left"
+                function = functions[beside(segments, origin, side)]
+                slope = at(function.diff(X), origin.x)
+                used = [
+                    p for (p, r), result in geometry.deviations.items() if r == reference and result in self.transcript
+                ]
+                tangents.append(
+                    Tangent(
+                        origin.x,
+                        at(function, origin.x),
+                        slope,
+                        tuple(point.x for point in used),
+                        self.analysis.name("slope", origin, side) if slope != 0 else None,
+                        tuple((point.x, geometry.deviation_name(point, reference)) for point in used),
+                    )
+                )
+            step.data["sketch"] = sketching.curve_sketch(beam, curve, tangents=tangents)
