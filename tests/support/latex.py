@@ -9,11 +9,26 @@ from tutor.notation.printer import BREAK
 _INCH, _POUND = 0.0254, 4.4482216152605
 # Size in SI, and powers of force and length.
 _UNITS = {
-    **{"m": (1, 0, 1), "mm": (1e-3, 0, 1), "cm": (1e-2, 0, 1), "in": (_INCH, 0, 1), "ft": (12 * _INCH, 0, 1)},
-    **{"N": (1, 1, 0), "kN": (1e3, 1, 0), "MN": (1e6, 1, 0), "lb": (_POUND, 1, 0), "kip": (1e3 * _POUND, 1, 0)},
-    **{"Pa": (1, 1, -2), "kPa": (1e3, 1, -2), "MPa": (1e6, 1, -2), "GPa": (1e9, 1, -2)},
-    **{"psi": (_POUND / _INCH**2, 1, -2), "ksi": (1e3 * _POUND / _INCH**2, 1, -2), "J": (1, 1, 1), "kJ": (1e3, 1, 1)},
-    **{"rad": (1, 0, 0), "deg": (math.pi / 180, 0, 0)},
+    "m": (1, 0, 1),
+    "mm": (1e-3, 0, 1),
+    "cm": (1e-2, 0, 1),
+    "in": (_INCH, 0, 1),
+    "ft": (12 * _INCH, 0, 1),
+    "N": (1, 1, 0),
+    "kN": (1e3, 1, 0),
+    "MN": (1e6, 1, 0),
+    "lb": (_POUND, 1, 0),
+    "kip": (1e3 * _POUND, 1, 0),
+    "Pa": (1, 1, -2),
+    "kPa": (1e3, 1, -2),
+    "MPa": (1e6, 1, -2),
+    "GPa": (1e9, 1, -2),
+    "psi": (_POUND / _INCH**2, 1, -2),
+    "ksi": (1e3 * _POUND / _INCH**2, 1, -2),
+    "J": (1, 1, 1),
+    "kJ": (1e3, 1, 1),
+    "rad": (1, 0, 0),
+    "deg": (math.pi / 180, 0, 0),
 }
 _UNIT = r"\\text\{(\w+)\}(?:\^\{(\d)\})?"
 _NOISE = re.compile(r"\\left(?![a-z])|\\right(?![a-z])|\\Big[lr]|\\,|\s|" + BREAK)

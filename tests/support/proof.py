@@ -6,6 +6,7 @@ independent stiffness solution, so a line that merely asserts something is put t
 
 import dataclasses
 
+import numpy as np
 import sympy as sp
 
 from tests.support.latex import Reader
@@ -41,6 +42,9 @@ class Prover:
             quantity: max(abs(self.oracle.value(quantity, x)) for x in places)
             for quantity in ("load", "shear", "moment", "curvature", "slope", "deflection")
         }
+        self.scales["shear"] += self.scales["moment"] / self.length
+        self.scales["moment"] += np.abs(self.oracle.end_forces).max() * 1e-4
+        self.scales["shear"] += np.abs(self.oracle.end_forces).max() * 1e-4
 
     def number(self, expression, x=None):
         expression = approximated(sp.S(expression))
@@ -58,7 +62,14 @@ class Prover:
         lower, upper = (self.number(end) for end in calls[0].args[2:]) if calls else (0.0, self.length)
         if not calls and any(side.value.has(sp.Integral) for side in equation.sides):
             # An integral up to x is read only where x has passed its other limit.
-            limits = [end for side in equation.sides for i in side.value.atoms(sp.Integral) if X in i.limits[0][1:] for end in i.limits[0][1:] if end != X]
+            limits = [
+                end
+                for side in equation.sides
+                for i in side.value.atoms(sp.Integral)
+                if X in i.limits[0][1:]
+                for end in i.limits[0][1:]
+                if end != X
+            ]
             lower = max((self.number(end) for end in limits if not end.has(X)), default=0.0)
             upper = lower + 0.02 * (self.length - lower) if limits else upper
         return [lower + share * (upper - lower) for share in (0.137, 0.583, 0.941)]

@@ -37,9 +37,15 @@ def _draw(chance):
         if kind == "point":
             loads.append({"type": "point", "value": size, "at": chance.choice(grid), "direction": direction})
         elif kind == "moment":
-            loads.append({"type": "moment", "value": size, "at": chance.choice(grid), "direction": chance.choice(["cw", "ccw"])})
+            loads.append(
+                {"type": "moment", "value": size, "at": chance.choice(grid), "direction": chance.choice(["cw", "ccw"])}
+            )
         else:
-            sizes = {"value": size} if kind == "uniform" else dict(zip(("start", "end"), chance.sample([0, 0, 3, 8, -2], 2), strict=True))
+            sizes = (
+                {"value": size}
+                if kind == "uniform"
+                else dict(zip(("start", "end"), chance.sample([0, 0, 3, 8, -2], 2), strict=True))
+            )
             loads.append({"type": "distributed", **sizes, "from": start, "to": end, "direction": direction})
     return {"beam": beam, "supports": supports, "loads": loads}
 

@@ -13,7 +13,9 @@ def quadrature(function, lower, upper):
     # The substitution flattens both ends, so a square root there is integrated accurately too.
     t = (_NODES + 1) / 2
     places, stretch = lower + (upper - lower) * (3 * t**2 - 2 * t**3), 3 * t * (1 - t) * (upper - lower)
-    return sum(weight * factor * function(place) for weight, factor, place in zip(_WEIGHTS, stretch, places, strict=True))
+    return sum(
+        weight * factor * function(place) for weight, factor, place in zip(_WEIGHTS, stretch, places, strict=True)
+    )
 
 
 class StiffnessBeam:
@@ -33,7 +35,9 @@ class StiffnessBeam:
         for i in range(count - 1):
             start, length = self.xs[i], self.xs[i + 1] - self.xs[i]
             EI = next(number(r.ratio * beam.EI) for r in beam.rigidities if r.over.start.rank <= i < r.over.end.rank)
-            spread = [q for q in beam.loads if not isinstance(q, PointLoad) and q.over.start.rank <= i < q.over.end.rank]
+            spread = [
+                q for q in beam.loads if not isinstance(q, PointLoad) and q.over.start.rank <= i < q.over.end.rank
+            ]
             intensity = sp.lambdify(X, sp.S(sum(q.sign * q.size for q in spread)).xreplace(numbers), "math")
             scale = np.array([1, length, 1, length])
             own = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * np.outer(scale, scale)
@@ -41,7 +45,11 @@ class StiffnessBeam:
 
             def weighted(x, start=start, length=length, intensity=intensity, scale=scale):
                 t = (x - start) / length
-                return intensity(x) * scale * np.array([1 - 3 * t**2 + 2 * t**3, t * (1 - t) ** 2, t**2 * (3 - 2 * t), t**2 * (t - 1)])
+                return (
+                    intensity(x)
+                    * scale
+                    * np.array([1 - 3 * t**2 + 2 * t**3, t * (1 - t) ** 2, t**2 * (3 - 2 * t), t**2 * (t - 1)])
+                )
 
             equivalent = quadrature(weighted, start, start + length)
             freedoms = [2 * i, right_turn[i], 2 * i + 2, 2 * i + 3]
@@ -69,6 +77,7 @@ class StiffnessBeam:
         free = [i for i in range(size) if i not in fixed]
         held = stiffness + np.diag(springs)
         self.moves[free] = np.linalg.solve(held[np.ix_(free, free)], (loads - held @ self.moves)[free])
+        self.end_forces = np.abs(stiffness) @ np.abs(self.moves)
         self.reactions = stiffness @ self.moves - loads
 
     def value(self, quantity, x, lower=None, upper=None):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from tutor.figures.canvas import DIAGONALS, DOWN, INK, LEFT, RIGHT, UP, Canvas
@@ -29,6 +30,8 @@ def draw_areas(
             middle /= sum(abs(value) for _, value in samples)
             outlines.append((area, [x for x, _ in samples], base, below[key], middle))
     values = [value for *_, top, _ in outlines for value in top]
+    layers = Counter((round(xs[0]), round(xs[-1])) for _, xs, *_ in outlines)
+    height = max(height, 40.0 * max(layers.values(), default=0))
     scale = height / (max([0.0, *values]) - min([0.0, *values]) or 1.0)
     for index, (area, xs, base, top, middle) in enumerate(outlines):
         shift = -offset if middle > 0 else offset

@@ -58,13 +58,14 @@ class Text:
 class Picture:
     strokes: list[Stroke] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
+    reach: tuple[float, ...] = ()  # heights that its box must include
 
     @property
     def box(self) -> Box:
         corners = [point for stroke in self.strokes for point in stroke.points]
         corners += [corner for text in self.texts for corner in (text.box[:2], text.box[2:])]
         xs, ys = zip(*corners, strict=True)
-        return min(xs) - 3, min(ys) - 3, max(xs) + 3, max(ys) + 3
+        return min(xs) - 3, min((min(ys) - 3, *self.reach)), max(xs) + 3, max((max(ys) + 3, *self.reach))
 
     def add(self, other: Picture, dx: float, dy: float) -> None:
         self.strokes += [replace(s, points=tuple((x + dx, y + dy) for x, y in s.points)) for s in other.strokes]
@@ -163,7 +164,7 @@ class Canvas:
         return not any(overlap(wide, other) for cell in _cells(wide) for other in self._obstacles.get(cell, ()))
 
     def _place(self, request: _Request) -> None:
-        formula = typeset(request.latex, r"\frac" in request.latex and request.size < FONT_SIZE)
+        formula = typeset(request.latex)
         width, height = formula.width * request.size, (formula.ascent + formula.descent) * request.size
         for way, extra in _trials(request.ways):
             x, y = moved(request.at, unit(way), request.gap + extra) if way != (0, 0) else request.at

@@ -16,7 +16,7 @@ from tutor.trace.sketches import CurveSketch, Diagram, Tangent
 def draw_diagram(sketch: Diagram, scene: Scene) -> Picture:
     scene, canvas = scene.framing(sketch.frame, cut_in=sketch.cut_in), Canvas()
     if sketch.areas:
-        scale = draw_areas(canvas, scene, sketch.areas, 125)
+        scale = draw_areas(canvas, scene, sketch.areas, 105)
     else:
         outline = [point for over, f in sketch.pieces for point in scene.samples(f, over.start.x, over.end.x)]
         values = [0.0, *(value for _, value in outline)]
@@ -86,8 +86,8 @@ def draw_curve(sketch: CurveSketch, scene: Scene) -> Picture:
     for point in sketch.points:
         x, y = on_curve(scene.across(point.x))
         canvas.line((x, -2), (x, 2), colour=GREY, width=0.8)
-        away = UP if y >= -1 else DOWN
-        canvas.label(name_latex(point.name), (x, 0), away, (1.0, away[1]), (-1.0, away[1]), gap=6)
+        side = -1.0 if y >= -1 else 1.0
+        canvas.label(name_latex(point.name), (x, 0), (0.0, side), (1.0, side), (-1.0, side), gap=6)
     return canvas.settle()
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import sympy as sp
 
 from tutor.figures.canvas import DIAGONALS, DOWN, GREY, INK, UP, XY, Canvas, moved, unit
-from tutor.notation.printer import BREAK, Printer
+from tutor.notation.printer import BREAK, Printer, slashed
 from tutor.problem.formula import X
 from tutor.problem.model import Stretch
 from tutor.problem.numeric import evaluate
@@ -68,4 +68,4 @@ def dimension_line(canvas: Canvas, start: XY, end: XY, latex: str, side: XY = UP
             canvas.head(point, (direction[0] * outward, direction[1] * outward), INK, 5.5)
     middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
     ways = (side, (-side[0], -side[1])) + ((DOWN, *DIAGONALS[2:]) if side == UP else ())
-    canvas.label(latex, middle, *ways, gap=2.5, size=13.0 if r"\frac" not in latex else 14.0)
+    canvas.label(slashed(latex), middle, *ways, gap=2.5, size=13.0)

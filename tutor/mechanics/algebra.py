@@ -53,10 +53,13 @@ def power_of(function: sp.Expr, variable: sp.Symbol = X) -> sp.Expr | None:
 
 def coefficients(expression: sp.Expr, variable: sp.Symbol = X) -> list[sp.Expr] | None:
     """A polynomial's coefficients from the constant up, or None if it is no polynomial."""
-    powers = {power_of(function, variable): value for function, value in terms_in(expression, variable).items()}
-    if not all(power is not None and power.is_Integer and power >= 0 for power in powers):
-        return None
-    return [powers.get(sp.S(power), sp.S.Zero) for power in range(max(powers, default=-1) + 1)]
+    powers = {}
+    for function, value in terms_in(expression, variable).items():
+        power = power_of(function, variable)
+        if power is None or not power.is_Integer or power < 0:
+            return None
+        powers[int(power)] = value
+    return [powers.get(power, sp.S.Zero) for power in range(max(powers, default=-1) + 1)]
 
 
 def polynomial(expression: sp.Expr, variable: sp.Symbol = X) -> Written:

@@ -12,6 +12,7 @@ from tutor.mechanics.restraints import Reaction, restraints_of
 from tutor.mechanics.statics import solve_statics
 from tutor.problem.model import Beam, Point, Problem, Side
 from tutor.trace import names
+from tutor.trace.sketches import Stack
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import Amount, Name, Written, written
 
@@ -36,7 +37,7 @@ class Analysis:
             Step(
                 "reactions",
                 statics.equations,
-                sketches=statics.sketches,
+                sketch=Stack(tuple(statics.sketches)),
                 resultants=statics.resultant_rows(),
                 hinges=list(zip(beam.hinges, statics.hinge_forces, strict=True)),
                 redundants=self.redundants,

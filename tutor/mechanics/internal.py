@@ -108,7 +108,7 @@ class Forces:
                 size, limits = load.size.xreplace({X: S}), (edge, X)[::hand]
                 lever = difference(*(X, S)[::hand])
                 form = Integral(product(lever, size), S, written(limits[0]), written(limits[1]))
-                return [(signed(load.sign, form), load.sign * integral(size * lever.value, *limits, S))]
+                return [(signed(load.sign, form), load.sign * integral(size * lever.value, limits[0], limits[1], S))]
             reach = arm(edge)
             forms = []
             if (height := load.at(edge)) != 0:
@@ -133,7 +133,9 @@ class Forces:
         arrows.append(Arrow(X, -hand, names.along("shear", segment), role="internal"))
         arrows.append(Arrow(X, hand, moment or names.along("moment", segment), couple=True, role="internal"))
         spreads = [
-            sketching.spread(load, *((None, X)[::hand] if load.over.overlap(segment) else (None, None)))
+            sketching.spread(load, None if left else X, X if left else None)
+            if load.over.overlap(segment)
+            else sketching.spread(load)
             for load in loads
             if isinstance(load, SpreadLoad)
         ]

@@ -32,6 +32,7 @@ class Shape:
     origin: str  # what gives its height: moment, rise, shear, load, rate, bulge or formula
     source: sp.Expr = sp.S.One  # the redundant that causes it
     label: str = ""
+    side: str = ""  # the end at which that moment, shear or load is read
 
     @property
     def base(self) -> Written:
@@ -172,12 +173,14 @@ class _Cutter:
                 size = tidy(value * math.factorial(degree) * self._source)
                 above = product(size, self._base**degree) if degree else written(size)
                 cause = ("moment", "shear", "load", "rate")[degree] if degree < 4 else "formula"
-                shapes.append(self._spandrel(self._over(above, math.factorial(degree)), degree, hand, cause))
+                shape = self._spandrel(self._over(above, math.factorial(degree)), degree, hand, cause)
+                shapes.append(replace(shape, side="left" if hand > 0 else "right"))
         return shapes
 
     def _straight(self, left: sp.Expr, right: sp.Expr, split: bool) -> list[Shape]:
         def piece(value: sp.Expr, degree: int, hand: int, ends: tuple[sp.Expr, sp.Expr] | None = None) -> list[Shape]:
-            return [self._spandrel(self._over(tidy(value * self._source)), degree, hand, "moment", ends)] * (value != 0)
+            shape = self._spandrel(self._over(tidy(value * self._source)), degree, hand, "moment", ends)
+            return [replace(shape, side="left" if value == left else "right")] * (value != 0)
 
         if left == right:
             return piece(left, 0, 1)

@@ -67,7 +67,8 @@ def solve_statics(
         lumped = [each for load in loads if isinstance(load, SpreadLoad) for each in resultants(load, letters)]
         actions = [Action(p.at.x, p.size, p.sign, p.couple) for p in (*supports, *loads) if isinstance(p, PointLoad)]
         actions += [Action(each.x, each.size, each.sign, each.couple) for each in lumped]
-        pivots = sorted({p.at for p in supports if p.size in unknowns}, key=lambda point: point.rank)
+        walls = {reaction.at for reaction in held if reaction.couple}
+        pivots = sorted({p.at for p in supports if p.size in unknowns}, key=lambda point: (point in walls, point.rank))
         bodies.append(Body(part, in_order(actions, letters), tuple(pivots or [part.start])))
         drawn = [sketching.arrow(p, "reaction", written(p.size)) for p in supports] + list(sketching.arrows(loads))
         for each in lumped:

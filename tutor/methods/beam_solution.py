@@ -72,9 +72,13 @@ class BeamSolution:
         result = working.value(quantity, point, question.side)
         name = self._analysis.name(quantity, point, question.side)
         finding = conclude(self._problem, question, name, result.value, names.DIMENSIONS[quantity])
-        return finding, Step(
-            "displacement", [*working.transcript.steps(result), answer_step(finding)], question=question
+        stated = (
+            result.step and result.step.data["line"].sides[0] == name
+            if result.step and "line" in result.step.data
+            else False
         )
+        answer = answer_step(finding, restate=not stated or len(finding.lines[0].sides) > 2)
+        return finding, Step("displacement", [*working.transcript.steps(result), answer], question=question)
 
     @cached_property
     def curve(self) -> Pieces:

@@ -76,7 +76,7 @@ def merged(terms: Iterable[Term]) -> list[Term]:
 
 def written_on(terms: Sequence[Term], segment: Stretch | None, *rest: object) -> Written:
     """The terms and what follows them. On a known segment, the brackets not yet switched on are crossed out."""
-    return total([*(term.written(segment and term.start.rank <= segment.start.rank) for term in terms), *rest])
+    return total([*(term.written(term.start.rank <= segment.start.rank if segment else None) for term in terms), *rest])
 
 
 def sum_on(terms: Iterable[Term], segment: Stretch) -> sp.Expr:

@@ -51,7 +51,10 @@ def conclude(
     letters = problem.letters
     final = tidy(letters.put(value)) if present(letters.given, value) else value
     unit = natural_unit(problem, question.quantity, dimension) if not letters_of(final) else None
-    sides = [name, Amount(value, dimension, unit if value == final and dimension == units.NUMBER else None)]
+    sides: list[Written | None] = [
+        name,
+        Amount(value, dimension, unit if value == final and dimension == units.NUMBER else None),
+    ]
     if final != value:
         sides += [
             with_numbers(problem, value, dimension),

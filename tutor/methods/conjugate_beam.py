@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from dataclasses import dataclass, replace
+from functools import cache
 
 import sympy as sp
 
@@ -25,6 +26,7 @@ from tutor.trace.sketches import Arrow, BeamSketch, Measure, Prop, Stack
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import Amount, Name, Unknown, Written, difference, product, signed, subscripted, total, written
 
+_INTERNAL = {"slope": "V'", "deflection": "M'"}
 # By (real deflection held, real slope held).
 _AT_AN_END = {(True, True): "free", (False, False): "fixed", (True, False): "pin", (False, True): "guided"}
 _INSIDE = {(True, True): "severed", (True, False): "hinge", (False, True): "slider", (False, False): "roller"}
@@ -46,6 +48,7 @@ class ConjugateBeam(BeamWorking):
         super().__init__(analysis)
         beam = self.beam
         self._diagram = CurvatureDiagram(analysis, analysis.forces)
+        self._up_to_x = cache(self._free_body_to_x)
         places = {beam.points[0], beam.points[-1], *beam.hinges, *(support.at for support in beam.supports)}
         self._joints = [self._joint(point) for point in beam.points if point in places]
         ends = [joint for joint in self._joints if joint.becomes != "roller"]
@@ -85,11 +88,11 @@ class ConjugateBeam(BeamWorking):
 
     def _point_actions(self, first: _Joint, last: _Joint) -> list[PointLoad]:
         inner = [j.at for j in self._joints if Stretch(first.at, last.at).surrounds(j.at)]
-        rollers = [PointLoad(point, Unknown(subscripted("R'", point.name)), 1) for point in inner]
+        rollers = [PointLoad(point, Unknown(_primed("R", point)), 1) for point in inner]
         return [*self._at_end(first, 1), *rollers, *self._at_end(last, -1)]
 
     def _at_end(self, joint: _Joint, hand: int) -> list[PointLoad]:
-        """On the left end (`hand` +1) of a body or its right: what makes the shear the slope, and the moment the deflection."""
+        """What acts on a body's left end (`hand` +1) or right, so that shear is slope and moment is deflection."""
         inside = self.beam.whole.surrounds(joint.at)
         loads = []
         for reaction, couple, sign in ((joint.slope, False, hand), (joint.deflection, True, -hand)):
@@ -97,16 +100,12 @@ class ConjugateBeam(BeamWorking):
                 way, size = split_sign(tidy(self.analysis.movement(reaction).value), self.letters)
                 loads += [PointLoad(joint.at, size, sign * way, couple)] * (size != 0)
             elif inside:
-                side = ("^{+}" if hand > 0 else "^{-}") * joint.hinge
+                side = ("+" if hand > 0 else "-") * joint.hinge
                 loads.append(
-                    PointLoad(
-                        joint.at, Unknown(subscripted("{M'}" if couple else "{V'}", joint.at.name) + side), sign, couple
-                    )
+                    PointLoad(joint.at, Unknown(_primed("M" if couple else "V", joint.at, side)), sign, couple)
                 )
             else:
-                loads.append(
-                    PointLoad(joint.at, Unknown(subscripted("M'" if couple else "R'", joint.at.name)), 1, couple)
-                )
+                loads.append(PointLoad(joint.at, Unknown(_primed("M" if couple else "R", joint.at)), 1, couple))
         return loads
 
     def _conversion(self) -> Step:
@@ -210,7 +209,7 @@ class ConjugateBeam(BeamWorking):
         hand, window, forces, shapes = min(options, key=lambda option: len(option[2]) + len(option[3]))
         form = self._cut(quantity, point.x, hand, forces, shapes)
         name, value = self.analysis.name(quantity, point, side), tidy(form.value)
-        internal = Name(f"{'V' if quantity == 'slope' else 'M'}'", name.value)
+        internal = Name(_INTERNAL[quantity], name.value)
         fresh = [shape for shape in shapes if shape not in self._diagram.shapes]
         sketch = (
             self._free_body(self._sketch(window, [], shapes), point.x, hand, forces) if window.length != 0 else None
@@ -227,23 +226,34 @@ class ConjugateBeam(BeamWorking):
         )
         return Derived(value, step)
 
-    def _along(self, quantity: str, segment: Stretch) -> Derived:
+    def _free_body_to_x(self, segment: Stretch) -> tuple[list[PointLoad], list[Shape], list[Shape], Derived]:
         body = next(over for over in self._forces if over.overlap(segment))
         behind = Stretch(body.start, segment.start)
         forces = [load for load in self._forces[body] if behind.holds(load.at)]
-        fresh = self._diagram.up_to_x(segment, self.unknowns)
-        shapes = self._diagram.between(behind) + fresh
-        form, name = self._cut(quantity, X, 1, forces, shapes), names.along(quantity, segment)
-        sketch = self._free_body(self._sketch(behind, [], shapes), X, 1, forces)
+        whole, fresh = self._diagram.between(behind), self._diagram.up_to_x(segment, self.unknowns)
+        sketch = self._free_body(self._sketch(behind, [], whole + fresh), X, 1, forces)
         measures = (*sketch.measures, Measure(segment.start.x, X, difference(X, segment.start.x)))
+        sketch = replace(sketch, end=X, cut_in=segment, measures=measures)
+        return (
+            forces,
+            whole,
+            fresh,
+            Derived(X, Step("conjugate_cut_at_x", segment=segment, sketch=sketch, heights=height_rows(fresh))),
+        )
+
+    def _along(self, quantity: str, segment: Stretch) -> Derived:
+        forces, whole, fresh, figure = self._up_to_x(segment)
+        form, name = self._cut(quantity, X, 1, forces, whole + fresh), names.along(quantity, segment)
         step = Step(
-            "conjugate_cut_at_x",
+            "conjugate_force_at_x",
             quantity=quantity,
             segment=segment,
-            sketch=replace(sketch, end=X, cut_in=segment, measures=measures),
-            heights=height_rows(fresh),
             rows=area_rows(fresh, X if quantity == "deflection" else None),
-            line=equation(name, Name(f"{'V' if quantity == 'slope' else 'M'}'", name.value), form),
+            line=equation(name, Name(_INTERNAL[quantity], name.value), form),
             result=scaled_line(self.beam, quantity, segment, form.value),
         )
-        return Derived(tidy(form.value), step)
+        return Derived(tidy(form.value), step, (figure,))
+
+
+def _primed(letter: str, point: Point, side: str = "") -> str:
+    return subscripted(letter, point.name, side) + r"^{\prime}"

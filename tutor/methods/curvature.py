@@ -17,7 +17,7 @@ from tutor.mechanics.shapes import Shape, shapes_of
 from tutor.problem.formula import X
 from tutor.problem.model import Point, Stretch
 from tutor.trace import names
-from tutor.trace.sketches import Diagram, Mark, Measure
+from tutor.trace.sketches import Diagram, Mark, Measure, Stack
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import written
 
@@ -90,9 +90,19 @@ class CurvatureDiagram:
                     )
         points = [*(over.start for over in self.pieces), beam.points[-1]]
         unmarked = any(shape.origin in ("bulge", "load", "rate") for shape in self.shapes)
+        panels = []
+        for source in dict.fromkeys(
+            [*(shape.source for shape in self.shapes if shape.source == 1), *(s.source for s in self.shapes)]
+            or [sp.S.One]
+        ):
+            panel = self.sketch([shape for shape in self.shapes if shape.source == source], points)
+            title = (
+                panel.title if not open_ended else r"\text{loads}" if source == 1 else rf"\text{{from }}{source.name}"
+            )
+            panels.append(replace(panel, title=title, marks=tuple(marks.values())))
         return Step(
             "curvature_diagram",
-            sketch=replace(self.sketch(self.shapes, points), marks=tuple(marks.values())),
+            sketch=Stack((*(replace(panel, measures=()) for panel in panels[:-1]), panels[-1])),
             again=again,
             stepped=beam.stepped,
             by_parts=by_parts,
@@ -114,6 +124,7 @@ def height_rows(shapes: Sequence[Shape]) -> list[dict[str, object]]:
             "name": shape.name,
             "kind": shape.kind,
             "origin": shape.origin,
+            "side": shape.side,
             "source": shape.source if shape.source != 1 else None,
             "base": shape.base,
             "height": equation(shape.height, shape.compact(shape.height.value)),

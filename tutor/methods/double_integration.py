@@ -103,8 +103,10 @@ class DoubleIntegration(BeamWorking):
             for reaction in analysis.reactions
             if reaction.at.rank <= last.rank
         ]
-        for left, _ in itertools.pairwise(self._segments):
-            waiting += [(left.end, q, "continuity") for q in SCALED if q != "slope" or left.end not in self.beam.hinges]
+        for before, _ in itertools.pairwise(self._segments):
+            waiting += [
+                (before.end, q, "continuity") for q in SCALED if q != "slope" or before.end not in self.beam.hinges
+            ]
         if self._mirror:
             waiting.append((self._mirror, "slope", "symmetry"))
         waiting.sort(key=lambda condition: condition[0].rank)

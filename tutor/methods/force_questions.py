@@ -198,12 +198,15 @@ class ForceQuestions:
     def _inflections(self, question: Question) -> tuple[Finding, Step]:
         analysis, moments = self._analysis, dict(self.pieces["moment"])
         changes = sign_changes(self.pieces["moment"], analysis.letters, self._beam.whole.length)
-        children, parts = [], []
+        children: list[Step] = []
+        parts = []
         for number, change in enumerate(changes, 1):
             name = Name(subscripted("x", str(number)), change.x)
             parts.append(conclude(self._problem, question, name, change.x, units.LENGTH, point=change.point))
             if change.zero:
-                children.append(zero_step(analysis, "moment", change.over, moments[change.over], change.zero, name))
+                step = zero_step(analysis, "moment", change.over, moments[change.over], change.zero, name)
+                again = bool(children) and children[-1].data.get("segment") == change.over
+                children.append(Step("another_root", segment=change.over, root=step.data["root"]) if again else step)
             else:
                 children.append(Step("sign_change", at=change.point, hinge=change.point in self._beam.hinges))
         finding = Finding(question, None, None, units.LENGTH, parts=tuple(parts))

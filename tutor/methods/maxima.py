@@ -51,6 +51,9 @@ def zero_step(analysis: Analysis, quantity: str, over: Stretch, function: sp.Exp
         function = tidy(letters.put(function))
         lines.append(Equation((polynomial(function), written(0)), here))
     terms, others = coefficients(function), []
+    remaining = None
+    if terms is not None and zero.factor is not None and len(terms) > max(3, sp.degree(zero.factor, X) + 1):
+        remaining, terms = Equation((polynomial(zero.factor), written(0)), here), coefficients(zero.factor)
     if terms is not None and len(terms) == 3:
         place = evaluate(zero.x, letters.typical)
         others = [root for root in closed_roots(terms) if abs(evaluate(root, letters.typical) - place) > 1e-9 * place]
@@ -61,6 +64,7 @@ def zero_step(analysis: Analysis, quantity: str, over: Stretch, function: sp.Exp
         segment=over,
         whole=over == analysis.beam.whole,
         lines=lines,
+        remaining=remaining,
         degree=len(terms) - 1 if terms is not None else None,
         numerical=zero.x.has(Root),
         root=equation(name, Amount(zero.x, units.LENGTH)),

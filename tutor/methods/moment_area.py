@@ -23,7 +23,7 @@ from tutor.problem.model import Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import Tangent
 from tutor.trace.steps import Step, equation
-from tutor.trace.written import Name, Written, difference, product, signed, subscripted, total, written
+from tutor.trace.written import Grouped, Name, Written, difference, product, signed, subscripted, total, written
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,7 @@ class _Geometry:
         self.deviations: dict[tuple[Point, _Reference], Derived] = {}
         self.slope: Callable[[Point, Side | None], Derived] = cache(self._slope)
         self.deflection: Callable[[Point], Derived] = cache(self._deflection)
+        self._up_to_x = cache(self._cut_at_x)
 
     def _reference(self, held: Held) -> _Reference:
         if held.slope:
@@ -101,7 +102,7 @@ class _Geometry:
 
     def _supported(self, quantity: str, point: Point) -> Derived | None:
         reaction = next((r for r in self._given if r.at == point and r.quantity == quantity), None)
-        return reaction and from_support(self._analysis, reaction, self._known)
+        return from_support(self._analysis, reaction, self._known) if reaction else None
 
     def _height(self, point: Point) -> list[_Term]:
         result = self.deflection(point)
@@ -121,7 +122,7 @@ class _Geometry:
     ) -> Derived:
         named, valued = total(term.named for term in terms), total(term.valued for term in terms)
         if divisor is not None:
-            named, valued = named / divisor, valued / divisor
+            named, valued = named / divisor, product(written(1) / divisor, Grouped(valued))
         value = tidy(valued.value)
         step = Step(kind, line=equation(name, named, valued, value), **data)
         return Derived(value, step, tuple(need for term in terms for need in term.needs))
@@ -171,7 +172,7 @@ class _Geometry:
         start, name = segment.start, self._analysis.name
         side: Side | None = "right" if start in self._beam.hinges else None
         slope, height = self.slope(start, side), self.deflection(start)
-        shapes, reach = self.diagram.up_to_x(segment), difference(X, start.x)
+        (shapes, figure), reach = self._up_to_x(segment), difference(X, start.x)
         starting = [_Term(name("slope", start, side), written(slope.value), (slope,))] * (slope.value != 0)
         if quantity == "slope":
             terms = starting + [_Term(shape.name, shape.compact(shape.area), ()) for shape in shapes]
@@ -187,13 +188,16 @@ class _Geometry:
             "area_to_x",
             quantity=quantity,
             segment=segment,
-            sketch=self.diagram.sketch(shapes, [start], segment) if shapes else None,
-            heights=height_rows(shapes),
             rows=area_rows(shapes, X if quantity == "deflection" else None),
             line=equation(names.along(quantity, segment), total(term.named for term in terms), valued),
             result=scaled_line(self._beam, quantity, segment, valued.value),
         )
-        return Derived(tidy(valued.value), step, (slope, height)[: 1 + (quantity == "deflection")])
+        return Derived(tidy(valued.value), step, (slope, figure) if quantity == "slope" else (slope, height, figure))
+
+    def _cut_at_x(self, segment: Stretch) -> tuple[list[Shape], Derived]:
+        shapes = self.diagram.up_to_x(segment)
+        sketch = self.diagram.sketch(shapes, [segment.start], segment) if shapes else None
+        return shapes, Derived(X, Step("shapes_to_x", segment=segment, sketch=sketch, heights=height_rows(shapes)))
 
 
 def _negated(term: _Term) -> _Term:

@@ -52,7 +52,8 @@ def _ends(start: sp.Expr, end: sp.Expr, deflection: sp.Expr, where: str = "middl
 # fmt: off
 TIP_LOAD = Case(
     "C1", "tip_load", P, None, L,
-    Branch(-P * x**2 * (3*L - x) / (6*EI), -P * x * (2*L - x) / (2*EI)), None,
+    Branch(-P * x**2 * (3*L - x) / (6*EI), -P * x * (2*L - x) / (2*EI)),
+    None,
     _tip(-P * L**2 / (2*EI), -P * L**3 / (3*EI)))
 CANTILEVER_LOAD = Case(
     "C2", "point_load", P, None, a,
@@ -65,16 +66,19 @@ TIP_COUPLE = Case(
     _tip(M * L / EI, M * L**2 / (2*EI)))
 CANTILEVER_UNIFORM = Case(
     "C4", "uniform", w, w, L,
-    Branch(-w * x**2 * (6*L**2 - 4*L*x + x**2) / (24*EI), -w * x * (3*L**2 - 3*L*x + x**2) / (6*EI)), None,
+    Branch(-w * x**2 * (6*L**2 - 4*L*x + x**2) / (24*EI), -w * x * (3*L**2 - 3*L*x + x**2) / (6*EI)),
+    None,
     _tip(-w * L**3 / (6*EI), -w * L**4 / (8*EI)))
 CANTILEVER_FALLING = Case(
     "C5", "falling", w, w * (1 - x/L), L,
     Branch(-w * x**2 * (10*L**3 - 10*L**2*x + 5*L*x**2 - x**3) / (120*L*EI),
-           -w * x * (4*L**3 - 6*L**2*x + 4*L*x**2 - x**3) / (24*L*EI)), None,
+           -w * x * (4*L**3 - 6*L**2*x + 4*L*x**2 - x**3) / (24*L*EI)),
+    None,
     _tip(-w * L**3 / (24*EI), -w * L**4 / (30*EI)))
 CANTILEVER_RISING = Case(
     "C6", "rising", w, w * x / L, L,
-    Branch(-w * x**2 * (20*L**3 - 10*L**2*x + x**3) / (120*L*EI), -w * x * (8*L**3 - 6*L**2*x + x**3) / (24*L*EI)), None,
+    Branch(-w * x**2 * (20*L**3 - 10*L**2*x + x**3) / (120*L*EI), -w * x * (8*L**3 - 6*L**2*x + x**3) / (24*L*EI)),
+    None,
     _tip(-w * L**3 / (8*EI), -11 * w * L**4 / (120*EI)))
 CENTRAL_LOAD = Case(
     "S1", "central_load", P, None, L / 2,
@@ -88,7 +92,8 @@ SPAN_LOAD = Case(
     _ends(-P * a * b * (L + b) / (6*L*EI), P * a * b * (L + a) / (6*L*EI), -P * a**2 * b**2 / (3*L*EI), "load"))
 END_COUPLE = Case(
     "S3", "end_couple", M, None, L,
-    Branch(-M * x * (L**2 - x**2) / (6*L*EI), -M * (L**2 - 3*x**2) / (6*L*EI)), None,
+    Branch(-M * x * (L**2 - x**2) / (6*L*EI), -M * (L**2 - 3*x**2) / (6*L*EI)),
+    None,
     _ends(-M * L / (6*EI), M * L / (3*EI), -M * L**2 / (16*EI)))
 SPAN_COUPLE = Case(
     "S4", "couple", M, None, a,
@@ -97,7 +102,8 @@ SPAN_COUPLE = Case(
     _ends(-M * (L**2 - 3*b**2) / (6*L*EI), -M * (L**2 - 3*a**2) / (6*L*EI), M * a * b * (b - a) / (3*L*EI), "load"))
 SPAN_UNIFORM = Case(
     "S5", "uniform", w, w, L,
-    Branch(-w * x * (L**3 - 2*L*x**2 + x**3) / (24*EI), -w * (L**3 - 6*L*x**2 + 4*x**3) / (24*EI)), None,
+    Branch(-w * x * (L**3 - 2*L*x**2 + x**3) / (24*EI), -w * (L**3 - 6*L*x**2 + 4*x**3) / (24*EI)),
+    None,
     _ends(-w * L**3 / (24*EI), w * L**3 / (24*EI), -5 * w * L**4 / (384*EI)))
 PART_UNIFORM = Case(
     "S6", "part_uniform", w, w, a,
@@ -109,7 +115,8 @@ PART_UNIFORM = Case(
           -w * a**3 * b * (4*L - 3*a) / (24*L*EI), "load"))
 SPAN_RISING = Case(
     "S7", "rising", w, w * x / L, L,
-    Branch(-w * x * (7*L**4 - 10*L**2*x**2 + 3*x**4) / (360*L*EI), -w * (7*L**4 - 30*L**2*x**2 + 15*x**4) / (360*L*EI)), None,
+    Branch(-w * x * (7*L**4 - 10*L**2*x**2 + 3*x**4) / (360*L*EI), -w * (7*L**4 - 30*L**2*x**2 + 15*x**4) / (360*L*EI)),
+    None,
     _ends(-7 * w * L**3 / (360*EI), w * L**3 / (45*EI), -5 * w * L**4 / (768*EI)))
 PART_RISING = Case(
     "S8", "part_rising", w, w * x / a, a,
@@ -121,7 +128,8 @@ PART_RISING = Case(
           -w * a**3 * b * (5*L - 4*a) / (45*L*EI), "load"))
 SPAN_SINE = Case(
     "S9", "sine", w, w * sp.sin(sp.pi * x / L), L,
-    Branch(-w * L**4 * sp.sin(sp.pi * x / L) / (sp.pi**4 * EI), -w * L**3 * sp.cos(sp.pi * x / L) / (sp.pi**3 * EI)), None,
+    Branch(-w * L**4 * sp.sin(sp.pi * x / L) / (sp.pi**4 * EI), -w * L**3 * sp.cos(sp.pi * x / L) / (sp.pi**3 * EI)),
+    None,
     _ends(-w * L**3 / (sp.pi**3 * EI), w * L**3 / (sp.pi**3 * EI), -w * L**4 / (sp.pi**4 * EI)))
 # fmt: on
 

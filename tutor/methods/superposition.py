@@ -120,11 +120,18 @@ class Superposition(BeamWorking):
         def sketch(loads: list[Load], places: list[Point]) -> BeamSketch:
             points = tuple(sorted({over.start, over.end, *places}, key=lambda point: point.rank))
             return BeamSketch(
-                over, over.start.x, over.end.x, points, tuple(props), arrows=sketching.arrows(loads),
-                spreads=sketching.spreads(loads), measures=sketching.chain([p.x for p in points] if places else []), small=True,
-            )  # fmt: skip
+                over,
+                over.start.x,
+                over.end.x,
+                points,
+                tuple(props),
+                arrows=sketching.arrows(loads),
+                spreads=sketching.spreads(loads),
+                measures=sketching.chain([p.x for p in points] if places else []),
+                small=True,
+            )
 
-        real = [load for load in sketching.loads_on(self.beam.loads, over) if isinstance(load, SpreadLoad)]
+        real: list[Load] = [load for load in sketching.loads_on(self.beam.loads, over) if isinstance(load, SpreadLoad)]
         real += [case.load for case in piece.cases if isinstance(case.load, PointLoad)]
         return Step(
             "picture_equation",
@@ -169,7 +176,7 @@ class Superposition(BeamWorking):
     def _supported(self, quantity: str, point: Point) -> Derived | None:
         reactions = self.analysis.reactions if self._solved else self.analysis.restraints.kept
         reaction = next((r for r in reactions if r.at == point and r.quantity == quantity), None)
-        return reaction and from_support(self.analysis, reaction, self.unknowns if self._solved else None)
+        return from_support(self.analysis, reaction, self.unknowns if self._solved else None) if reaction else None
 
     def _height(self, point: Point, held: Held) -> Derived:
         """Of a point that holds a link: a support, or a hinge that an earlier link carries."""
@@ -229,7 +236,7 @@ class Superposition(BeamWorking):
         rows += [
             {"rigid": None, "number": c.number, "code": c.case.code, "origin": c.origin, **_cells(s)} for c, s in shares
         ]
-        values = [share.value for *_, share in (*rigid, *shares)]
+        values = [share.value for _, _, share in rigid] + [share.value for _, share in shares]
         data = {"quantity": quantity, "rows": rows, "over": piece.element.over, "single": len(self._pieces) == 1}
         return total(value for value in values if value != 0), data, tuple(need for need in needs if need.value != 0)
 

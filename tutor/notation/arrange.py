@@ -33,8 +33,9 @@ class Arranger:
         else:
             parts = self._regrouped(expression)
         monomials = sorted((self._monomial(part, exact) for part in parts), key=self._term_order)
-        if len(monomials) == 2 and monomials[0].coefficient.is_negative and monomials[1].coefficient.is_positive:
-            monomials.reverse()
+        leader = next((term for term in monomials if term.coefficient > 0), None)
+        if leader is not None and (len(monomials) == 2 or not (self._decimals and expression.has(X))):
+            monomials.insert(0, monomials.pop(monomials.index(leader)))
         return monomials
 
     def _regrouped(self, expression: sp.Expr) -> list[sp.Expr]:
@@ -111,7 +112,8 @@ class Arranger:
         rest = sorted(
             (str(base), -float(exponent)) for base, exponent in term.powers if base != X and not base.is_number
         )
-        return unknowns, -degree if self._decimals else degree, [*rest, ("~", 0.0)]
+        sources = sorted(str(base) for base in powers if self._rank(base) == 1)
+        return unknowns, sources or ["~"], -degree if self._decimals else degree, [*rest, ("~", 0.0)]
 
 
 def _collected(expression: sp.Expr, symbols: set[sp.Symbol], numeric: bool = False) -> dict[sp.Expr, sp.Expr]:

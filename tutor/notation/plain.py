@@ -8,17 +8,46 @@ from tutor.notation.printer import BREAK
 from tutor.problem.formula import GREEK
 
 _COMMANDS = {name.replace("lamda", "lambda"): letter for letter, name in GREEK.items()} | {
-    **{"pi": "π", "Sigma": "Σ", "sum": "Σ", "int": "∫", "partial": "∂", "ell": "ℓ", "kappa": "κ", "circ": "°"},
-    **{"cdot": "·", "times": "×", "langle": "⟨", "rangle": "⟩", "le": " ≤ ", "ge": " ≥ ", "approx": " ≈ "},
-    **{"uparrow": "↑", "downarrow": "↓", "leftarrow": "←", "rightarrow": "→", "Rightarrow": "⇒", "checkmark": "✓"},
-    **{"circlearrowleft": "↺", "circlearrowright": "↻", "quad": "  ", ";": " ", ",": "", " ": " ", "_": "_", "%": "%"},
+    "pi": "π",
+    "Sigma": "Σ",
+    "sum": "Σ",
+    "int": "∫",
+    "partial": "∂",
+    "ell": "ℓ",
+    "kappa": "κ",
+    "circ": "°",
+    "cdot": "·",
+    "times": "×",
+    "langle": "⟨",
+    "rangle": "⟩",
+    "le": " ≤ ",
+    "ge": " ≥ ",
+    "approx": " ≈ ",
+    "uparrow": "↑",
+    "downarrow": "↓",
+    "leftarrow": "←",
+    "rightarrow": "→",
+    "Rightarrow": "⇒",
+    "checkmark": "✓",
+    "circlearrowleft": "↺",
+    "circlearrowright": "↻",
+    "quad": "  ",
+    ";": " ",
+    ",": "",
+    " ": " ",
+    "_": "_",
+    "%": "%",
     **dict.fromkeys(["left", "right", "Bigl", "Bigr", "textstyle"], ""),
-    **{"sin": " sin", "cos": " cos", "pm": "±", "ldots": "…"},
+    "sin": " sin",
+    "cos": " cos",
+    "pm": "±",
+    "ldots": "…",
+    "prime": "′",
 }
 _SUPERSCRIPTS = str.maketrans("0123456789-+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
-_SINGLE = re.compile(r"[0-9.]+|[^\W\d][₀-₉]*(_\w+)?[⁰-⁹²³¹]*|EI|EA")
+_SINGLE = re.compile(r"√?[0-9.]+|[^\W\d][₀-₉]*(_\w+)?[⁰-⁹²³¹]*|EI|EA")
 
 
 def plain(latex: str) -> str:
@@ -46,12 +75,18 @@ def _enclosed(text: str) -> str:
     return text if _SINGLE.fullmatch(text) else f"({text})"
 
 
+def _is_sum(text: str) -> bool:
+    while (shorter := re.sub(r"[(\[][^()\[\]]*[)\]]", "", text)) != text:
+        text = shorter
+    return bool(re.search("[+−] ", text))
+
+
 def _item(token: str, tokens: list[str]) -> str:
     if token == "{":
         return _group(tokens)
     if token == "^":
         power = _argument(tokens).replace("−", "-")
-        simple = re.fullmatch(r"[-+0-9]+|°", power)
+        simple = re.fullmatch(r"[-+0-9]+|°|′", power)
         return power.translate(_SUPERSCRIPTS) if simple else "^" + _enclosed(power)
     if token == "_":
         below = _argument(tokens)
@@ -63,7 +98,7 @@ def _item(token: str, tokens: list[str]) -> str:
         )
     if token in (r"\frac", r"\tfrac"):
         above, below = _argument(tokens), _argument(tokens)
-        text = f"{f'({above})' if re.search('[+−] ', above) else above}/{_enclosed(below)}"
+        text = f"{f'({above})' if _is_sum(above) else above}/{_enclosed(below)}"
         multiplies = tokens and tokens[-1] not in (*"+-=)]},<>", BREAK, r"\right", r"\Bigr", r"\;", r"\rangle", r"\le")
         return f"({text})" if multiplies else text
     if token == r"\sqrt":

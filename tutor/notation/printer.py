@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import singledispatchmethod
@@ -59,7 +60,7 @@ class Printer:
         for side in map(self.latex, equation.sides):
             if sides and side.startswith(sides[-1] + r"\;\text") and len(sides) > 1:
                 sides.pop()
-            if not sides or side != sides[-1]:
+            if not sides or _terms(side) != _terms(sides[-1]):
                 sides.append(side)
         return sides
 
@@ -225,7 +226,11 @@ class Printer:
         for base, exponent in powers:
             if base not in roots:
                 factor = self._factor(base, put, exact)
-                if (base in put and factor.kind != "bracket" or factor.kind == "sum") and exponent != sp.S.Half:
+                fresh = (
+                    factor.kind == "letter" and not factor.negative and not any(factor.body in p.body for p in pieces)
+                )
+                standing_in = base in put and factor.kind != "bracket" and not fresh
+                if (standing_in or factor.kind == "sum") and exponent != sp.S.Half:
                     factor = Printed(_bracketed(factor), "bracket")
                 pieces.append(factor if exponent == 1 else _raised(factor, exponent))
         if roots:
@@ -241,6 +246,24 @@ class Printer:
         if base.is_Add and not self._decimals:
             return _summed([self._monomial(term, put, exact) for term in self._arranger.terms(base, True)])
         return self._expression(base, put, exact or base.is_Rational)
+
+
+def _terms(latex: str) -> list[str]:
+    return sorted(term.replace(" ", "").lstrip("+") for term in latex.split(BREAK))
+
+
+def slashed(latex: str) -> str:
+    """For running text: a side that is one simple fraction is set on the line, as L/2."""
+
+    def flat(found: re.Match[str]) -> str:
+        above, below = found[2], found[3]
+        if re.search(r"[+]|(?<!\{)-|\\frac", above + " " + below):
+            return found[0]
+        lone = re.fullmatch(r"[0-9.]+|E ?[IA]|[A-Za-z](_\{\w+\})?", below)
+        return f"{found[1]}{above}/{below if lone else f'({below})'}"
+
+    part = r"((?:[^{}]|\{[^{}]*\})*)"
+    return re.sub(rf"((?:^|= |\\le )-?)\\frac\{{{part}\}}\{{{part}\}}(?=$| {BREAK}?=| \\le)", flat, latex)
 
 
 def _summed(terms: Sequence[Printed]) -> Printed:

@@ -38,8 +38,8 @@ class Formula:
 
 
 @lru_cache(maxsize=4096)
-def typeset(latex: str, display: bool = True) -> Formula:
-    result = mathra.render(latex.replace(BREAK, ""), display=display)
+def typeset(latex: str) -> Formula:
+    result = mathra.render(latex.replace(BREAK, ""))
     svg = re.sub(r"<metadata>.*</metadata>", "", result["svg"], flags=re.DOTALL)
     root = ElementTree.fromstring(svg)
     _, top, width, height = (float(number) / EM for number in root.attrib["viewBox"].split())

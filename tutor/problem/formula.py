@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeAlias
 
 import sympy as sp
 
@@ -17,8 +18,19 @@ X = sp.Symbol("x", positive=True)
 S = sp.Dummy("s", positive=True)  # a running position, where x is a limit
 NEWTON, METRE = sp.Dummy("N", positive=True), sp.Dummy("m", positive=True)
 GREEK = {
-    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "Δ": "Delta", "ε": "epsilon", "θ": "theta"},
-    **{"λ": "lamda", "μ": "mu", "ρ": "rho", "σ": "sigma", "φ": "phi", "ω": "omega"},
+    "α": "alpha",
+    "β": "beta",
+    "γ": "gamma",
+    "δ": "delta",
+    "Δ": "Delta",
+    "ε": "epsilon",
+    "θ": "theta",
+    "λ": "lamda",
+    "μ": "mu",
+    "ρ": "rho",
+    "σ": "sigma",
+    "φ": "phi",
+    "ω": "omega",
 }
 
 MAX_LENGTH = 200
@@ -33,7 +45,7 @@ _LETTER = re.compile(r"E[IA][0-9]*|[A-Za-z][0-9]*")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SIGNS = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "⁄": "/", "’": "'", "′": "'", "”": '"'})
 
-Token = str | sp.Expr | Unit
+Token: TypeAlias = str | sp.Expr | Unit
 
 
 @dataclass(frozen=True)

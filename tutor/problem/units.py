@@ -122,7 +122,7 @@ def match_unit(text: str, start: int) -> tuple[Unit, int] | None:
     found = _UNIT.match(text, start)
     if not found:
         return None
-    typed = _PART.findall(found.group())
+    typed = _PART.findall(re.sub(r"(?i)\s+run$", "", found.group()))
     first = typed[0][1]
     parts = []
     for joint, word, power in typed:

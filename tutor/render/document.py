@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from tutor.figures.canvas import Picture
@@ -58,8 +58,15 @@ class Figure:
 class Gallery:
     """Small figures in a row, joined by signs such as = and +, each with a caption."""
 
-    items: list[tuple[str, Figure, str]]
+    items: list[tuple[str, Figure]]
     kind: str = "gallery"
+
+    @cached_property
+    def panels(self) -> list[tuple[str, Picture, str]]:
+        """Padded to one height, so that the beams line up."""
+        boxes = [figure.picture.box for _, figure in self.items]
+        margin = (min(box[1] for box in boxes), max(box[3] for box in boxes))
+        return [(joint, replace(figure.picture, reach=margin), figure.description) for joint, figure in self.items]
 
 
 @dataclass

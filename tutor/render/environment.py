@@ -36,7 +36,7 @@ def environment(overrides: Path | None) -> jinja2.Environment:
 
 def macro_homes(overrides: Path | None) -> dict[str, str]:
     """The template that words each kind of step. A user's file need define only the macros that it changes."""
-    homes = {}
+    homes: dict[str, str] = {}
     for folder, prefix in [(TEMPLATES, "packaged/"), *([(overrides, "")] if overrides else [])]:
         for file in sorted((folder / "wording").glob("*.j2")):
             names = re.findall(r"{%-?\s*macro\s+(\w+)", file.read_text("utf-8-sig", "replace"))
@@ -56,6 +56,8 @@ def blaming(overrides: Path | None) -> Iterator[None]:
         frame = error.__traceback__
         while frame is not None:
             if frame.tb_frame.f_code.co_filename.startswith(str(overrides)):
-                file, line = frame.tb_frame.f_code.co_filename, frame.tb_lineno
+                template = frame.tb_frame.f_globals.get("__jinja_template__")
+                file = frame.tb_frame.f_code.co_filename
+                line = template.get_corresponding_lineno(frame.tb_lineno) if template else frame.tb_lineno
             frame = frame.tb_next
         raise ProblemError(f"the template fails: {error}", file or str(overrides), line) from None

@@ -10,6 +10,7 @@ from typing import Protocol
 from markupsafe import Markup
 
 from tutor.figures.canvas import Picture
+from tutor.notation.printer import slashed
 from tutor.notation.typeset import Formula, typeset
 from tutor.render.document import Document
 from tutor.render.environment import environment
@@ -50,8 +51,9 @@ def to_html(
             why=why,
             fonts=_fonts(),
             artist=drawer,
-            math=lambda latex, display=True: drawer.formula(typeset(latex, display)),
+            math=lambda latex: drawer.formula(typeset(latex)),
             pieces=pieces,
+            slashed=slashed,
             layout=layout,
         )
     )

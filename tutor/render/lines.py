@@ -31,6 +31,9 @@ def _width(latex: str) -> float:
 
 def pieces(latex: str) -> list[str]:
     """Runs of whole terms. Each after the first begins with its sign."""
+    head, gap, tail = latex.partition(r"\quad " + BREAK)
+    if gap:
+        return pieces(head + r"\quad ") + pieces(tail)
     if BREAK not in latex or _width(latex) <= PIECE_WIDTH:
         return [latex]
     first, *terms = latex.split(BREAK)
@@ -51,10 +54,15 @@ def layout(display: Display) -> Layout:
         lead, parts = chains[0][0], ["{}= " + side for side in chains[0][1:]]
         return Layout(lead, [pieces(row) for row in _packed(parts, ROW_WIDTH - _width(lead), "")])
     room = ROW_WIDTH - (_width(lead) if lead else 0)
-    parts = [f" {BREAK}= ".join(chain) for chain in chains]
-    if display.joint:
-        parts[1:] = [rf"{display.joint}\;\; {part}" for part in parts[1:]]
     spacer = r"\quad " if display.joint else r"\quad\quad "
+    parts = []
+    for index, chain in enumerate(chains):
+        chain = [rf"{display.joint}\;\; {chain[0]}", *chain[1:]] if index and display.joint else chain
+        whole = f" {BREAK}= ".join(chain)
+        if _width(whole) <= room or len(chain) < 3:
+            parts.append(whole)
+        else:
+            parts += _packed([f"{chain[0]} {BREAK}= {chain[1]}", *("{}= " + side for side in chain[2:])], room, "")
     return Layout(lead + r"\quad" * bool(lead), [pieces(row) for row in _packed(parts, room, spacer)])
 
 
@@ -63,7 +71,7 @@ def _packed(parts: list[str], room: float, spacer: str) -> list[str]:
     used = room
     for part in parts:
         width = _width(part) + 2 * bool(spacer)
-        if rows and used + width <= room:
+        if rows and used + width <= room and not (spacer and part.startswith("{}=")):
             rows[-1] += spacer + BREAK + part.removeprefix("{}")
             used += width
         else:

@@ -107,7 +107,7 @@ class _PdfArtist:
         parts = [f"1 0 0 1 {-left:.2f} {-top:.2f} cm 1 j", *map(_stroke, picture.strokes)]
         parts += [_text(text.formula, text.x, text.baseline, text.size, text.colour) for text in picture.texts]
         vector = _Vector(right - left, bottom - top, "\n".join(parts))
-        return self._image(vector, "drawing", f"width:{(right - left) / 16.0:.2f}em", description)
+        return self._image(vector, "drawing", f"width:{(right - left) / 17.0:.2f}em", description)
 
     def definitions(self) -> Markup:
         return Markup()

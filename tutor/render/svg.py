@@ -47,9 +47,8 @@ class SvgArtist:
                 )
             parts.append(f'<use href="#{glyph.name}" {place}/>')
         for x1, y1, x2, y2, thickness in formula.rules:
-            parts.append(
-                f'<path d="M{x1:.0f} {y1 - thickness / 2:.0f}v{thickness:.0f}L{x2:.0f} {y2 + thickness / 2:.0f}v{-thickness:.0f}z"/>'
-            )
+            low, high = y1 - thickness / 2, y2 + thickness / 2
+            parts.append(f'<path d="M{x1:.0f} {low:.0f}v{thickness:.0f}L{x2:.0f} {high:.0f}v{-thickness:.0f}z"/>')
         return "".join(parts)
 
 

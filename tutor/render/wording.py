@@ -132,10 +132,7 @@ class Wording:
         return self._hold(Figure(sketch, self._scene, self.flat(description), aside))
 
     def gallery(self, items: Iterable[tuple[str, Sketch, str]]) -> str:
-        captioned = [(joint, sketch, self.flat(caption)) for joint, sketch, caption in items]
-        return self._hold(
-            Gallery([(joint, Figure(s, self._scene, caption), caption) for joint, s, caption in captioned])
-        )
+        return self._hold(Gallery([(joint, Figure(s, self._scene, self.flat(words))) for joint, s, words in items]))
 
     def amount(self, value: sp.Expr, dimension: str) -> Amount:
         return Amount(value, _DIMENSIONS[dimension])

@@ -38,7 +38,7 @@ class Worked:
 class Step:
     """One thing done. `kind` names its wording in the templates; the rest is what the wording may quote."""
 
-    def __init__(self, kind: str, /, children: list[Step] | None = None, **data: Any) -> None:
+    def __init__(self, kind: str, children: list[Step] | None = None, /, **data: Any) -> None:
         self.kind = kind
         self.children = children or []
         self.data = data

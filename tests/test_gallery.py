@@ -1,0 +1,67 @@
+"""Every gallery problem, by every method: each line proved, each figure legible, nothing off the page."""
+
+import itertools
+import re
+
+import pytest
+
+import tutor
+from tests.support.problems import GALLERY_FILES, OVERHANG
+from tests.support.proof import Prover, prove_report
+from tutor.figures.canvas import overlap
+from tutor.notation.typeset import typeset
+from tutor.render.compose import compose
+from tutor.render.document import Display, Figure, Gallery, Paragraph, Table
+from tutor.render.pdf import laid_out
+from tutor.trace.steps import Equation, equation, walk
+
+MACHINE_LIKE = re.compile(
+    r"\+ −|− −|(?<![\d.⁰-⁹])1x|x − 0⟩|\d\.\d{8}|\*\*|\\[a-z]|[{}$\ue000]|\b(None|nan|zoo)\b|[a-z] ,"
+)
+
+
+def formulas(block):
+    if isinstance(block, Display):
+        return [block.lead, *itertools.chain(*block.chains)]
+    if isinstance(block, Table):
+        return [run.text for row in (block.header, *block.rows) for cell in row for run in cell if run.kind == "math"]
+    return [run.text for run in block.line if run.kind == "math"] if isinstance(block, Paragraph) else []
+
+
+@pytest.mark.parametrize("file", GALLERY_FILES, ids=lambda file: file.stem)
+def test_solution(file):
+    solution = tutor.solve(tutor.load(file), "all")
+    assert prove_report(solution._report) > 10
+    for block in (block for section in compose(solution._report).sections for block in section.blocks):
+        assert not [latex for latex in formulas(block) if latex and typeset(latex).warnings]
+        figures = (
+            [block] if isinstance(block, Figure) else [f for _, f in block.items] if isinstance(block, Gallery) else []
+        )
+        for figure in figures:
+            pairs = itertools.combinations(figure.picture.texts, 2)
+            assert not [(a.latex, b.latex) for a, b in pairs if overlap(a.box, b.box)]
+    assert not [line for line in solution.to_text(why=True).splitlines() if MACHINE_LIKE.search(line)]
+
+
+@pytest.mark.parametrize("file", GALLERY_FILES[::4], ids=lambda file: file.stem)
+def test_pages(file, pango):
+    for page in laid_out(compose(tutor.solve(tutor.load(file), "all")._report)).pages:
+        box = page._page_box
+        right = box.content_box_x() + box.width
+        images = [b for b in box.descendants() if b.element_tag == "img"]
+        assert all(image.position_x + image.margin_width() <= right + 1 for image in images)
+        blocks = [
+            b.element_tag for b in box.descendants() if b.element_tag in ("h2", "h3", "p", "figure", "table", "div")
+        ]
+        assert blocks[-1] not in ("h2", "h3")
+
+
+def test_the_proof_catches_a_false_line():
+    report = tutor.solve(tutor.load(OVERHANG), "moment-area")._report
+    trace = report.traces[0]
+    prover = Prover(report.problem, trace.unknowns)
+    lines = [item for item in walk(trace.working) if isinstance(item, Equation) and item.sides[-1].value != 0]
+    assert len(lines) > 10
+    for line in lines:
+        with pytest.raises(AssertionError):
+            prover.prove(equation(line.sides[0], line.sides[-1].value * 10001 / 10000))
