@@ -7,8 +7,9 @@ from os import PathLike
 from pathlib import Path
 
 from tutor.errors import ProblemError
-from tutor.methods.solving import report_on
+from tutor.methods.solving import NotApplicable, report_on
 from tutor.problem.model import Problem
+from tutor.render.compose import reason_in_words
 from tutor.render.formats import FORMATS, Options, format_of, render_report, write_whole
 from tutor.render.results import Answer, answer_of
 from tutor.trace.steps import Report
@@ -82,4 +83,11 @@ def solve(problem: Problem, method: str | None = None) -> Solution:
     """
     if not isinstance(problem, Problem):
         raise TypeError("solve takes a Problem: make one with tutor.load, tutor.loads or tutor.build")
-    return Solution(report_on(problem, method))
+    return Solution(report_for(problem, method))
+
+
+def report_for(problem: Problem, method: str | None) -> Report:
+    try:
+        return report_on(problem, method)
+    except NotApplicable as error:
+        raise ProblemError(f"{error.message}. {reason_in_words(problem, error.reason)}", problem.source.file) from None

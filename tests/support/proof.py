@@ -6,15 +6,16 @@ independent stiffness solution, so a line that merely asserts something is put t
 
 import dataclasses
 
-import numpy as np
 import sympy as sp
 
+from tests.support.frame_stiffness import StiffnessFrame
+from tutor.problem.parts import Beam
 from tests.support.latex import Reader
 from tests.support.stiffness import StiffnessBeam
 from tutor.notation.printer import Printer
 from tutor.problem.formula import S, X
 from tutor.problem.numeric import approximated, letters_of
-from tutor.trace.names import Actual
+from tutor.trace.names import Actual, Carried, Moved
 from tutor.trace.steps import Equation, walk
 from tutor.trace.written import Amount, Between, Name, Value, Written
 
@@ -34,26 +35,34 @@ class Prover:
         self.problem = problem
         self.printer = Printer(problem.letters, problem.units, not problem.in_letters, figures=15)
         self.numbers = {symbol: sp.Float(value, 20) for symbol, value in problem.letters.typical.items()}
-        self.oracle = StiffnessBeam(problem.structure, self.numbers)
-        self.numbers |= {symbol: approximated(value).xreplace(self.numbers) for symbol, value in unknowns.items()}
-        self.length = self.oracle.xs[-1]
-        places = [self.length * (i + 0.5) / 16 for i in range(16)]
-        self.scales = {
-            quantity: max(abs(self.oracle.value(quantity, x)) for x in places)
-            for quantity in ("load", "shear", "moment", "curvature", "slope", "deflection")
-        }
-        self.scales["shear"] += self.scales["moment"] / self.length
-        self.scales["moment"] += np.abs(self.oracle.end_forces).max() * 1e-4
-        self.scales["shear"] += np.abs(self.oracle.end_forces).max() * 1e-4
+        self.unknowns = {symbol: approximated(value).xreplace(self.numbers) for symbol, value in unknowns.items()}
+        if isinstance(problem.structure, Beam):
+            self.oracle = StiffnessBeam(problem.structure, self.numbers)
+            self.length = self.oracle.xs[-1]
+            places = [self.length * (i + 0.5) / 16 for i in range(16)]
+            self.scales = {
+                quantity: max(abs(self.oracle.value(quantity, x)) for x in places)
+                for quantity in ("load", "shear", "moment", "curvature", "slope", "deflection")
+            }
+            self.scales["shear"] += self.scales["moment"] / self.length
+            for quantity in ("shear", "moment"):
+                self.scales[quantity] += self.oracle.end_forces.max() * 1e-4
+        else:
+            self.oracle = StiffnessFrame(problem.structure, problem.letters.typical)
+            self.length = min(self.number(member.length) for member in problem.structure.members)
+
+    def _true(self, call, x):
+        if isinstance(call, Actual):
+            return self.oracle.value(call.args[0].name, *(self.number(argument, x) for argument in call.args[1:]))
+        if isinstance(call, Moved):
+            return self.oracle.moved(call.args[0].name, *map(int, call.args[1:]))
+        return self.oracle.carried(*call.args)
 
     def number(self, expression, x=None):
         expression = approximated(sp.S(expression))
+        true = {call: sp.Float(self._true(call, x)) for call in expression.atoms(Actual, Moved, Carried)}
         known = self.numbers | ({} if x is None else {X: sp.Float(x, 20)})
-        actual = {
-            call: sp.Float(self.oracle.value(call.args[0].name, *(self.number(a, x) for a in call.args[1:])))
-            for call in expression.atoms(Actual)
-        }
-        return float(expression.xreplace(actual).xreplace(known))
+        return float(expression.xreplace(true | self.unknowns).xreplace(known))
 
     def places(self, equation, names):
         if equation.where:
@@ -78,20 +87,20 @@ class Prover:
         parts = [node for side in equation.sides for node in nodes(side)]
         names = [node for node in parts if isinstance(node, Name)]
         symbols = {s for node in parts if isinstance(node, Value | Amount) for s in letters_of(node.expression)}
-        symbols -= {s for node in parts if isinstance(node, Value) for s, _ in node.replaced if s not in self.numbers}
+        symbols -= {s for node in parts if isinstance(node, Value) for s, _ in node.replaced if s not in self.numbers | self.unknowns}
         printed = [self.printer.latex(side) for side in equation.sides]
-        varies = X in symbols or any(name.meaning.has(X) for name in names)
+        varies = {X, S} & symbols or any(name.meaning.has(X) for name in names)
         # The stiffness solution is good to about nine figures of each quantity's greatest value.
         noise = [max(1.0, self.length) * self.scales[c.args[0].name] for n in names for c in n.meaning.atoms(Actual)]
         for x in self.places(equation, names) if varies else [0.0]:
-            values = {self.printer.latex(s): self.number(s) for s in symbols - {X, S}} | {"x": x, "s": x}
+            values = {self.printer.latex(s): self.number(s, x) for s in symbols - {X, S}} | {"x": x, "s": 0.6 * x}
             values |= {self.printer.latex(name): self.number(name.meaning, x) for name in names}
             running = next((node.variable.name for node in parts if isinstance(node, Between)), "x")
             readers = [Reader(side, values, self.problem.units) for side in printed]
             results = [reader(values | {"running": running}) for reader in readers]
             floor = {self.printer.latex(name): max(noise, default=0.0) for name in names if name.meaning.has(Actual)}
             slack = max(reader(values | floor | {"running": running})[1] for reader in readers) if noise else 0.0
-            tolerance = 1e-8 * max(size for _, size in results) + 1e-8 * slack
+            tolerance = 1e-8 * max(size for _, size in results) + 1e-8 * slack + 1e-18
             for side, (value, _) in zip(printed[1:], results[1:], strict=True):
                 assert abs(value - results[0][0]) <= tolerance, (
                     f"{printed[0]} is {results[0][0]}, but {side} is {value} (x = {x}) in {' = '.join(printed)}"

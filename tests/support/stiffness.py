@@ -4,7 +4,7 @@ import numpy as np
 import sympy as sp
 
 from tutor.problem.formula import X
-from tutor.problem.model import PointLoad
+from tutor.problem.parts import PointLoad
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 

@@ -9,9 +9,9 @@ import click
 from tutor.cli.common import Outcome, chosen_format, deliver, destination, names_a_file, page_options
 from tutor.errors import ProblemError
 from tutor.methods.registry import METHODS, method_named
-from tutor.methods.solving import report_on
 from tutor.problem.reader import load
 from tutor.render.formats import FORMATS, Options, render_report
+from tutor.solution import report_for
 
 
 @click.command()
@@ -49,7 +49,7 @@ def solve(
                 raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
             if path and written.get(path, file).resolve() != file.resolve():
                 raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
-            deliver(render_report(report_on(load(file), method), format, Options(templates, paper, why)), path)
+            deliver(render_report(report_for(load(file), method), format, Options(templates, paper, why)), path)
             if path:
                 written[path] = file
     outcome.finish()

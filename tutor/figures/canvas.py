@@ -130,10 +130,19 @@ class Canvas:
         self.head(tip, (tip[0] - points[-1][0], tip[1] - points[-1][1]), colour, 8)
 
     def label(
-        self, latex: str, at: XY, *ways: XY, gap: float = 4.0, size: float = FONT_SIZE, colour: str = INK
+        self,
+        latex: str,
+        at: XY,
+        *ways: XY,
+        gap: float = 4.0,
+        size: float = FONT_SIZE,
+        colour: str = INK,
+        first: bool = False,
     ) -> None:
         """Ask for a label beside a point, in the first of `ways` that is free. It is placed by `settle`."""
-        self._requests.append(_Request(latex, at, ways or (UP,), gap, size, colour))
+        self._requests.insert(
+            0 if first else len(self._requests), _Request(latex, at, ways or (UP,), gap, size, colour)
+        )
 
     def block(self, box: Box) -> None:
         for cell in _cells(box):

@@ -8,8 +8,18 @@ from tutor.figures.beam import draw_beam
 from tutor.figures.canvas import Picture
 from tutor.figures.convention import draw_convention
 from tutor.figures.diagram import draw_curve, draw_diagram
+from tutor.figures.frame import draw_frame, draw_joint
 from tutor.figures.scene import Scene
-from tutor.trace.sketches import BeamSketch, CurveSketch, Diagram, SignConvention, Sketch, Stack
+from tutor.trace.sketches import (
+    BeamSketch,
+    CurveSketch,
+    Diagram,
+    FrameSketch,
+    JointSketch,
+    SignConvention,
+    Sketch,
+    Stack,
+)
 
 
 @singledispatch
@@ -18,6 +28,8 @@ def draw(sketch: Sketch, scene: Scene) -> Picture:
 
 
 draw.register(BeamSketch, draw_beam)
+draw.register(FrameSketch, draw_frame)
+draw.register(JointSketch, draw_joint)
 draw.register(Diagram, draw_diagram)
 draw.register(CurveSketch, draw_curve)
 draw.register(SignConvention, lambda sketch, scene: draw_convention(sketch))

@@ -10,8 +10,8 @@ import sympy as sp
 from tutor.figures.canvas import DIAGONALS, DOWN, GREY, INK, UP, XY, Canvas, moved, unit
 from tutor.notation.printer import BREAK, Printer, slashed
 from tutor.problem.formula import X
-from tutor.problem.model import Stretch
 from tutor.problem.numeric import evaluate
+from tutor.problem.parts import Stretch
 from tutor.trace.written import Written
 
 WIDTH = 440.0
@@ -21,7 +21,10 @@ class Scene:
     def __init__(self, printer: Printer, unknowns: Mapping[sp.Symbol, sp.Expr]) -> None:
         self.printer = printer
         typical = printer.letters.typical
-        self._numbers = {**typical, **{symbol: evaluate(value, typical) for symbol, value in unknowns.items()}}
+        self._numbers = {
+            **typical,
+            **{s: evaluate(value, typical) for s, value in unknowns.items() if not value.has(X)},
+        }
         self._origin, self._scale = 0.0, 1.0
 
     def framing(self, frame: Stretch, width: float = WIDTH, cut_in: Stretch | None = None) -> Scene:

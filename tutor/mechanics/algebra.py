@@ -8,8 +8,10 @@ import sympy as sp
 from sympy.simplify.fu import TR8
 
 from tutor.errors import ProblemError
+from tutor.mechanics.surds import reciprocal
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
+from tutor.problem.numeric import Root, approximated
 from tutor.trace.written import Value, Written, product, total
 
 
@@ -19,8 +21,22 @@ def tidy(expression: sp.Expr) -> sp.Expr:
     if expression.is_Atom:
         return expression
     if any(power.exp.is_negative and power.base.has(sp.Add) for power in expression.atoms(sp.Pow)):
+        if (rational := _rationalised(expression)) is not None:
+            return rational
         return sp.cancel(expression)
     return _expanded(expression)
+
+
+def _rationalised(expression: sp.Expr) -> sp.Expr | None:
+    """With sums of surds cleared from its denominators, if that is all they hold."""
+    inverses = {}
+    for power in expression.atoms(sp.Pow):
+        if power.exp.is_negative and power.base.has(sp.Add):
+            inverse = reciprocal(_expanded(power.base)) if power.exp.is_Integer else None
+            if inverse is None:
+                return None
+            inverses[power] = inverse**-power.exp
+    return _expanded(expression.xreplace(inverses))
 
 
 def _expanded(expression: sp.Expr) -> sp.Expr:
@@ -126,3 +142,20 @@ def split_sign(expression: sp.Expr, letters: Letters) -> tuple[int, sp.Expr]:
 def present(symbols: Iterable[sp.Symbol], expression: sp.Expr) -> list[sp.Symbol]:
     free = expression.free_symbols
     return [symbol for symbol in symbols if symbol in free]
+
+
+def is_zero(difference: sp.Expr, letters: Letters) -> bool:
+    """Exactly zero; or, where roots or sines keep SymPy from seeing that, zero to thirty figures."""
+    difference = tidy(letters.put(difference))
+    irrational = difference.atoms(Root, sp.Function) or any(
+        not power.exp.is_Integer for power in difference.atoms(sp.Pow)
+    )
+    if difference == 0 or not irrational:
+        return bool(difference == 0)
+    terms = sp.Add.make_args(sp.expand(approximated(sp.numer(difference))))
+    for numbers in letters.samples[:3]:
+        exact = {symbol: sp.Float(value, 40) for symbol, value in {**numbers, X: 0.37}.items()}
+        values = [term.xreplace(exact).evalf(40) for term in terms]
+        if not abs(sum(values)) <= 1e-30 * sum(map(abs, values)):
+            return False
+    return True

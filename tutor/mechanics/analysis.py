@@ -10,7 +10,8 @@ from tutor.mechanics.algebra import present, tidy
 from tutor.mechanics.internal import Forces, beside, segments_of
 from tutor.mechanics.restraints import Reaction, restraints_of
 from tutor.mechanics.statics import solve_statics
-from tutor.problem.model import Beam, Point, Problem, Side
+from tutor.problem.model import Problem
+from tutor.problem.parts import Beam, Point, Side
 from tutor.trace import names
 from tutor.trace.sketches import Stack
 from tutor.trace.steps import Step, equation

@@ -10,8 +10,8 @@ import sympy as sp
 from tutor.mechanics.algebra import tidy
 from tutor.mechanics.elimination import System
 from tutor.problem.letters import Letters
-from tutor.problem.model import Point, Stretch
 from tutor.problem.numeric import evaluate
+from tutor.problem.parts import Point, Stretch
 from tutor.trace.steps import Step
 from tutor.trace.written import Written, product, signed, total
 

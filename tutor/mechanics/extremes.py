@@ -11,8 +11,8 @@ from tutor.mechanics.algebra import at
 from tutor.mechanics.roots import Crossings, Undecided, Zero
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Point, Stretch
 from tutor.problem.numeric import Numbers, evaluate
+from tutor.problem.parts import Point, Stretch
 
 Pieces = Sequence[tuple[Stretch, sp.Expr]]
 _TIE = 1e-9

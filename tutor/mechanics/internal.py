@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from tutor.mechanics import sketching
-from tutor.mechanics.algebra import integral, split_sign, tidy
+from tutor.mechanics.algebra import integral, polynomial, split_sign, tidy
 from tutor.mechanics.restraints import Reaction
 from tutor.mechanics.resultants import Resultant, resultants
 from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Beam, Load, Point, PointLoad, Side, SpreadLoad, Stretch
+from tutor.problem.parts import Beam, Load, Point, PointLoad, Side, SpreadLoad, Stretch
 from tutor.problem.symmetry import key_points
 from tutor.trace import names
 from tutor.trace.sketches import Arrow, BeamSketch, Measure
@@ -87,10 +87,24 @@ class Forces:
     def moment(self, segment: Stretch) -> sp.Expr:
         return self.cut(segment).moment
 
-    def _terms(self, load: Load, segment: Stretch, side: Side) -> list[tuple[Written, sp.Expr]]:
+    def from_own_end(self, segment: Stretch, side: Side) -> tuple[Written, sp.Expr]:
+        """The moment with x measured into the segment from its end on that side: as written, and multiplied out."""
+        origin, hand = (segment.start.x, 1) if side == "left" else (segment.end.x, -1)
+        loads = self.on(side, segment)
+        moment = tidy(self.cut(segment, side).moment.xreplace({X: origin + hand * X}))
+        if any(isinstance(q, SpreadLoad) and q.shape == "formula" and q.over.overlap(segment) for q in loads):
+            return polynomial(moment), moment
+        return total(form for load in loads for form, _ in self._terms(load, segment, side, origin)), moment
+
+    def _terms(
+        self, load: Load, segment: Stretch, side: Side, origin: sp.Expr | None = None
+    ) -> list[tuple[Written, sp.Expr]]:
         hand = 1 if side == "left" else -1
 
         def arm(x: sp.Expr) -> Written:
+            if origin is not None:
+                gap = tidy(hand * (origin - x))
+                return total([gap, X] if gap != 0 else [X])
             return difference(X, x) if side == "left" else difference(x, X)
 
         def turning(action: PointLoad | Resultant, x: sp.Expr) -> Written:

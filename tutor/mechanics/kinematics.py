@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from tutor.errors import TutorError
 from tutor.mechanics.restraints import Reaction, parts
-from tutor.problem.model import Beam, Point, Stretch
+from tutor.problem.parts import Beam, Point, Stretch
 
 
 @dataclass(frozen=True)

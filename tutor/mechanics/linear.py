@@ -1,4 +1,4 @@
-"""Rank, by Gaussian elimination in floating point."""
+"""Rank and linear equations, by Gaussian elimination in floating point."""
 
 from __future__ import annotations
 
@@ -36,6 +36,18 @@ class Span:
         """A vector to which every row is orthogonal."""
         free = max(set(range(self._size)) - set(self._rows))
         return [-self._rows[i][free] if i in self._rows else float(i == free) for i in range(self._size)]
+
+
+def solve_consistent(rows: Sequence[Sequence[float]]) -> tuple[list[float], float]:
+    """Each row is coefficients and then a right side. Returns the solution, and the worst miss of a spare row."""
+    rest = [[value / (max(map(abs, row[:-1])) or 1.0) for value in row] for row in rows]
+    done: list[list[float]] = []
+    for column in range(len(rest[0]) - 1):
+        pivot = rest.pop(max(range(len(rest)), key=lambda index: abs(rest[index][column])))
+        pivot = [value / pivot[column] for value in pivot]
+        rest, done = ([_minus(row, row[column], pivot) for row in group] for group in (rest, done))
+        done.append(pivot)
+    return [row[-1] for row in done], max((abs(row[-1]) for row in rest), default=0.0)
 
 
 def _minus(row: list[float], factor: float, other: list[float]) -> list[float]:

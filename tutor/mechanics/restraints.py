@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import sympy as sp
 
 from tutor.mechanics.linear import Span
 from tutor.problem import units
-from tutor.problem.model import Beam, Point, Problem, Stretch, Support
+from tutor.problem.model import Problem
 from tutor.problem.numeric import evaluate
+from tutor.problem.parts import Beam, Point, Stretch, Support
 from tutor.problem.units import Dimension
 from tutor.trace.written import Unknown, Written, product, subscripted, total, written
 
@@ -22,6 +24,7 @@ class Reaction:
     symbol: Unknown
     support: Support
     couple: bool
+    sideways: bool = False  # a horizontal force, to the right
 
     @property
     def at(self) -> Point:
@@ -30,7 +33,7 @@ class Reaction:
     @property
     def quantity(self) -> str:
         """What it restrains."""
-        return "slope" if self.couple else "deflection"
+        return "slope" if self.couple else "horizontal deflection" if self.sideways else "deflection"
 
     @property
     def dimension(self) -> Dimension:
@@ -39,6 +42,8 @@ class Reaction:
     @property
     def cause(self) -> str:
         """Why the beam moves here as it does: rigid, settlement, spring, rod or coil."""
+        if self.sideways:
+            return "rigid"
         if self.couple:
             return "coil" if self.support.kr else "rigid"
         if self.support.kind in ("spring", "rod"):
@@ -48,6 +53,8 @@ class Reaction:
     def give(self, force: Written) -> Written | None:
         """How far an elastic support yields under a force."""
         support = self.support
+        if self.cause in ("rigid", "settlement"):
+            return None
         if spring := support.kr if self.couple else support.k:
             return force / spring.value
         if support.rod:
@@ -59,7 +66,7 @@ class Reaction:
         """The deflection or slope that the support allows."""
         if give := self.give(written(self.symbol)):
             return -give
-        settlement = None if self.couple else self.support.settlement
+        settlement = self.support.settlement if self.cause == "settlement" else None
         return written(-settlement.value) if settlement else total([])
 
 
@@ -82,15 +89,22 @@ def parts(beam: Beam) -> list[Stretch]:
     return [Stretch(*pair) for pair in itertools.pairwise([beam.points[0], *beam.hinges, beam.points[-1]])]
 
 
+def reactions_of(supports: Iterable[Support], sideways: bool) -> list[Reaction]:
+    return [
+        Reaction(Unknown(subscripted(letter, support.at.name)), support, letter == "M", letter == "H")
+        for support in supports
+        for letter, held in (
+            ("H", sideways and support.holds_sideways),
+            ("R", support.holds_deflection),
+            ("M", support.holds_slope),
+        )
+        if held
+    ]
+
+
 def restraints_of(problem: Problem, beam: Beam) -> Restraints:
     """Refuses a mechanism, saying how it moves."""
-    taken = {symbol.name.replace("_", "") for symbol in problem.letters.dimensions}
-    reactions = []
-    for support in beam.supports:
-        for couple in [False] * support.holds_deflection + [True] * support.holds_slope:
-            base, name = "M" if couple else "R", support.at.name
-            symbol = Unknown(subscripted(base, "R" * (base + name in taken), name))
-            reactions.append(Reaction(symbol, support, couple))
+    reactions = reactions_of(beam.supports, sideways=False)
     span = Span(2 + len(beam.hinges))
     kept = [r for r in sorted(reactions, key=lambda r: _preference(r, beam)) if span.add(_row(r, beam, problem))]
     if not span.full:

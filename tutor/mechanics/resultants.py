@@ -10,7 +10,7 @@ from tutor.mechanics.algebra import integral, split_sign, tidy
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
-from tutor.problem.model import SpreadLoad, Stretch
+from tutor.problem.parts import SpreadLoad, Stretch
 from tutor.trace.written import Amount, Integral, Written, difference, fraction, product, total, written
 
 

@@ -14,8 +14,8 @@ import sympy as sp
 from tutor.mechanics.algebra import at, coefficients, tidy
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Stretch
 from tutor.problem.numeric import Numbers, Root, evaluate, letters_of
+from tutor.problem.parts import Stretch
 
 _DIGITS = 40
 _GRID = 96

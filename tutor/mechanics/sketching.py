@@ -9,7 +9,7 @@ import sympy as sp
 
 from tutor.mechanics.algebra import tidy
 from tutor.problem import units
-from tutor.problem.model import Beam, Load, Point, PointLoad, SpreadLoad, Stretch, Support
+from tutor.problem.parts import Beam, Load, Point, PointLoad, SpreadLoad, Stretch, Support
 from tutor.problem.quantities import Datum
 from tutor.trace.sketches import Arrow, BeamSketch, CurveSketch, Depth, Mark, Measure, Prop, Spread, Tangent
 from tutor.trace.written import Amount, Written, written
@@ -85,7 +85,7 @@ def loads_on(loads: Iterable[Load], over: Stretch, with_start: bool = True) -> l
         if isinstance(load, SpreadLoad):
             if common := load.over.overlap(over):
                 found.append(SpreadLoad(common, load.size, load.sign))
-        elif over.holds(load.at) and (with_start or load.at != over.start):
+        elif over.holds(load.at) and (load.at != over.end if load.beyond else with_start or load.at != over.start):
             found.append(load)
     return found
 

@@ -15,7 +15,7 @@ from tutor.mechanics.resultants import Resultant, resultants
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Beam, PointLoad, SpreadLoad, Stretch
+from tutor.problem.parts import Beam, PointLoad, SpreadLoad, Stretch
 from tutor.trace.sketches import Arrow, BeamSketch, Spread
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import Amount, Name, Unknown, subscripted, written

@@ -8,51 +8,54 @@ import sympy as sp
 
 from tutor.mechanics import sketching
 from tutor.mechanics.algebra import at, polynomial, present, tidy
+from tutor.mechanics.elastic_beam import ElasticBeam
 from tutor.mechanics.equilibrium import Action, force_sum, in_order, moment_sum
 from tutor.mechanics.extremes import Pieces
 from tutor.mechanics.internal import beside
-from tutor.mechanics.roots import Undecided
 from tutor.methods import force_questions
+from tutor.methods.answering import Answering, reactions_answer, strain_energy_answer
 from tutor.methods.conclusions import answer_step, conclude
 from tutor.methods.force_questions import ForceQuestions, ambiguous
-from tutor.methods.maxima import Maximum, undecided
+from tutor.methods.maxima import Maximum
 from tutor.methods.working import BeamWorking
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import PointLoad, Question
+from tutor.problem.model import Question
 from tutor.problem.numeric import evaluate
+from tutor.problem.parts import PointLoad
 from tutor.trace import names
 from tutor.trace.sketches import Mark, Tangent
-from tutor.trace.steps import Finding, Step, Trace, equation
+from tutor.trace.steps import Finding, Step, Trace, equation, walk
 from tutor.trace.written import Amount, Name, Written, product, subscripted, written
 
 
-class BeamSolution:
-    def __init__(self, method: str, working: BeamWorking) -> None:
-        self._method, self._working, self._analysis = method, working, working.analysis
+class BeamSolution(Answering):
+    """`drawn_by` supplies the figure's curve for a method that cannot give one."""
+
+    def __init__(self, name: str, working: BeamWorking, drawn_by: BeamWorking | None = None) -> None:
         analysis = working.analysis
-        self._problem, self._beam = analysis.problem, analysis.beam
+        super().__init__(name, analysis.problem)
+        self._working, self._drawn_by, self._analysis, self._beam = (
+            working,
+            drawn_by or working,
+            analysis,
+            analysis.beam,
+        )
         self._reactions = analysis.values(working.unknowns)
         self._forces = analysis.settled(working.unknowns)
-        self._statics = ForceQuestions(analysis, self._forces, self._reactions)
-        self.findings: list[Finding] = []
-        self._own_steps: list[Step] = []
-        self._shared_steps: list[Step] = []
-        for question in self._problem.questions:
-            self._answer(question)
+        self._statics = ForceQuestions(analysis, self._forces)
 
-    def _answer(self, question: Question) -> None:
-        shared = question.quantity in force_questions.QUANTITIES
-        try:
-            finding, step = self._statics.answer(question) if shared else self._displacement(question)
-        except Undecided:
-            if question.asked:
-                raise undecided(self._problem, question) from None
-            self._own_steps.append(Step("maximum_undecided"))
-            return
-        self.findings.append(finding)
-        if step:
-            (self._shared_steps if shared else self._own_steps).append(step)
+    def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
+        analysis = self._analysis
+        if "reaction" in question.quantity:
+            return *reactions_answer(self.problem, question, analysis.reactions, self._reactions), True
+        if question.quantity == "strain energy":
+            elastic = ElasticBeam(analysis)
+            state = elastic.real(None, {r.symbol: self._reactions[r.symbol] for r in analysis.redundants})
+            return *strain_energy_answer(self.problem, question, elastic, state), True
+        if question.quantity in force_questions.QUANTITIES:
+            return *self._statics.answer(question), True
+        return *self._displacement(question), False
 
     def _displacement(self, question: Question) -> tuple[Finding, Step | None]:
         working, quantity, point = self._working, question.quantity, question.at
@@ -65,24 +68,21 @@ class BeamSolution:
             return Finding(question, None, None, units.NUMBER), None
         if quantity == "horizontal deflection":
             name = Name(subscripted("u", point.name), sp.S.Zero)
-            finding = conclude(self._problem, question, name, sp.S.Zero, units.LENGTH)
+            finding = conclude(self.problem, question, name, sp.S.Zero, units.LENGTH)
             return finding, Step("no_sideways_movement", [answer_step(finding, False)], question=question)
         if quantity == "slope" and point in self._beam.hinges and question.side is None:
-            raise ambiguous(self._problem, question)
+            raise ambiguous(self.problem, question)
         result = working.value(quantity, point, question.side)
         name = self._analysis.name(quantity, point, question.side)
-        finding = conclude(self._problem, question, name, result.value, names.DIMENSIONS[quantity])
-        stated = (
-            result.step and result.step.data["line"].sides[0] == name
-            if result.step and "line" in result.step.data
-            else False
-        )
+        finding = conclude(self.problem, question, name, result.value, names.DIMENSIONS[quantity])
+        lines = [item.data["line"] for item in walk(result.step) if isinstance(item, Step) and "line" in item.data]
+        stated = bool(lines) and lines[-1].sides[0] == name
         answer = answer_step(finding, restate=not stated or len(finding.lines[0].sides) > 2)
         return finding, Step("displacement", [*working.transcript.steps(result), answer], question=question)
 
     @cached_property
     def curve(self) -> Pieces:
-        return [(segment, self._working.along("deflection", segment).value) for segment in self._analysis.segments]
+        return [(segment, self._drawn_by.along("deflection", segment).value) for segment in self._analysis.segments]
 
     def _elastic_curve(self, question: Question) -> tuple[Finding, Step]:
         working, letters, EI = self._working, self._analysis.letters, self._beam.EI
@@ -90,9 +90,9 @@ class BeamSolution:
         lines = []
         for segment, function in self.curve:
             form: Written = written(function)
-            if not self._problem.in_letters and function != 0:
+            if not self.problem.in_letters and function != 0:
                 form = product(1 / EI, polynomial(function * EI))
-            final = polynomial(letters.put(function)) if present(self._problem.given, function) else None
+            final = polynomial(letters.put(function)) if present(self.problem.given, function) else None
             lines.append(equation(names.along("deflection", segment), form, final))
         pieces = tuple((segment, tidy(letters.put(function))) for segment, function in self.curve)
         finding = Finding(question, None, None, units.LENGTH, pieces=pieces, lines=tuple(lines))
@@ -102,10 +102,10 @@ class BeamSolution:
         analysis, working = self._analysis, self._working
         diagrams = [self._statics.diagrams()]
         opening = analysis.steps() + ([] if analysis.redundants else diagrams)
-        closing = [*(diagrams if analysis.redundants else []), *self._shared_steps, self._deflected_shape()]
+        closing = [*(diagrams if analysis.redundants else []), *self.shared_steps, self._deflected_shape()]
         working.finale(list(self.curve))
         unknowns = self._reactions | working.unknowns
-        return Trace(self._method, opening, working.steps + self._own_steps, closing, self.findings, unknowns)
+        return Trace(self.name, opening, working.steps + self.own_steps, closing, self.findings, unknowns)
 
     def _deflected_shape(self) -> Step:
         marks, tangents = {}, []
@@ -131,7 +131,6 @@ class BeamSolution:
         return function.xreplace({X: x})
 
     def checks(self) -> tuple[list[Step], list[sp.Expr]]:
-        """The closing checks, and the quantities that must all be zero if they hold."""
         analysis, beam, letters = self._analysis, self._beam, self._analysis.letters
         actions = [Action(p.at.x, p.size, p.sign, p.couple) for p in self._forces.loads if isinstance(p, PointLoad)]
         actions += [Action(each.x, each.size, each.sign, each.couple) for each in analysis.statics.resultants]
@@ -141,7 +140,7 @@ class BeamSolution:
         sums = force_sum(ordered), moment_sum(ordered, pivot.x, letters)
         residuals = [each.value for each in sums]
         rows = []
-        for reaction in analysis.reactions:
+        for reaction in analysis.reactions if self._working.gives_curve else ():
             function = self._working.along(reaction.quantity, beside(analysis.segments, reaction.at)).value
             found, allowed = at(function, reaction.at.x), analysis.movement(reaction, self._working.unknowns).value
             residuals.append(found - allowed)
@@ -149,5 +148,5 @@ class BeamSolution:
             rows.append({"reaction": reaction, "line": equation(analysis.name(reaction.quantity, reaction.at), amount)})
         return [
             Step("check_equilibrium", forces=equation(sums[0], 0), moments=equation(sums[1], 0), pivot=pivot),
-            Step("check_supports", rows=rows),
+            *[Step("check_supports", rows=rows)] * bool(rows),
         ], residuals

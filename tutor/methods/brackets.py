@@ -9,7 +9,7 @@ import sympy as sp
 
 from tutor.mechanics.algebra import antiderivative, at, coefficients, integral, multiple, polynomial, tidy
 from tutor.problem.formula import S, X
-from tutor.problem.model import Point, SpreadLoad, Stretch
+from tutor.problem.parts import Point, SpreadLoad, Stretch
 from tutor.trace.steps import Equation, equation
 from tutor.trace.written import Bracket, Grouped, Integral, Struck, Written, difference, product, times, total, written
 

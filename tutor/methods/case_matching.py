@@ -12,7 +12,7 @@ from tutor.methods import standard_cases as table
 from tutor.methods.standard_cases import Case
 from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Load, Point, PointLoad, SpreadLoad, Stretch
+from tutor.problem.parts import Load, Point, PointLoad, SpreadLoad, Stretch
 from tutor.trace.written import Integral, Value, Written, difference, product, total, written
 
 

@@ -8,14 +8,17 @@ import sympy as sp
 
 from tutor.mechanics.algebra import present, terms_in, tidy
 from tutor.problem import units
-from tutor.problem.model import Point, Problem, Question
+from tutor.problem.model import Problem, Question
 from tutor.problem.numeric import letters_of
+from tutor.problem.parts import Point
 from tutor.problem.units import Dimension, Unit, unit_of
 from tutor.trace.steps import Finding, Step, equation
 from tutor.trace.written import Amount, Written, total, written
 
 
 def natural_unit(problem: Problem, quantity: str, dimension: Dimension) -> Unit | None:
+    if quantity == "strain energy" and problem.units:
+        return unit_of((problem.units.force, 1), ("in", 1)) if problem.units.small_length.us else unit_of(("J", 1))
     if quantity == "slope":
         return unit_of(("rad", 1))
     return problem.units.small_length if "deflection" in quantity and problem.units else None

@@ -20,7 +20,7 @@ from tutor.methods.curvature import CurvatureDiagram, area_rows, height_rows
 from tutor.methods.working import BeamWorking, Derived, scaled_line
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Point, PointLoad, Side, Stretch
+from tutor.problem.parts import Point, PointLoad, Side, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import Arrow, BeamSketch, Measure, Prop, Stack
 from tutor.trace.steps import Step, equation

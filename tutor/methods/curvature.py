@@ -15,7 +15,7 @@ from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.internal import Forces, ratio_on
 from tutor.mechanics.shapes import Shape, shapes_of
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Stretch
+from tutor.problem.parts import Point, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import Diagram, Mark, Measure, Stack
 from tutor.trace.steps import Step, equation

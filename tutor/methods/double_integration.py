@@ -14,7 +14,7 @@ from tutor.mechanics.internal import beside, ratio_on
 from tutor.methods.integration import SCALED, constant, own_rigidity, scaled, scaled_curvature, support_condition
 from tutor.methods.working import BeamWorking, Derived
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Side, Stretch
+from tutor.problem.parts import Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import Amount, Name, Written, difference, product, signed, total, written

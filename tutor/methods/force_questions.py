@@ -1,8 +1,7 @@
-"""Questions that statics answers once the reactions are known: reactions, shear, moment and their maxima."""
+"""Questions that statics answers once the reactions are known: shear, moment and their maxima."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,14 +17,15 @@ from tutor.methods.conclusions import answer_step, conclude
 from tutor.methods.maxima import clipped, place_name, zero_step
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Point, PointLoad, Problem, Question, Side, Stretch
+from tutor.problem.model import Problem, Question
+from tutor.problem.parts import Point, PointLoad, Side, Stretch
 from tutor.problem.symmetry import key_points
 from tutor.trace import names
 from tutor.trace.sketches import Diagram, Mark, Stack
 from tutor.trace.steps import Finding, Step, equation
 from tutor.trace.written import Amount, Name, subscripted, written
 
-QUANTITIES = {"reactions", "reaction", "horizontal reaction", "reaction moment", "moment", "shear", "inflection points"}
+QUANTITIES = {"moment", "shear", "inflection points"}
 
 
 def ambiguous(problem: Problem, question: Question) -> ProblemError:
@@ -35,9 +35,9 @@ def ambiguous(problem: Problem, question: Question) -> ProblemError:
 
 
 class ForceQuestions:
-    def __init__(self, analysis: Analysis, forces: Forces, reactions: Mapping[sp.Symbol, sp.Expr]) -> None:
+    def __init__(self, analysis: Analysis, forces: Forces) -> None:
         self._analysis, self._problem, self._beam = analysis, analysis.problem, analysis.beam
-        self._forces, self._reactions = forces, reactions
+        self._forces = forces
         moments = [(segment, forces.moment(segment)) for segment in analysis.segments]
         self.pieces: dict[str, Pieces] = {"shear": [(s, tidy(m.diff(X))) for s, m in moments], "moment": moments}
 
@@ -99,42 +99,9 @@ class ForceQuestions:
 
     def answer(self, question: Question) -> tuple[Finding, Step | None]:
         """Raises Undecided if the place of a maximum depends on the letters."""
-        if question.quantity == "reactions":
-            parts = [self._reaction(self._part(question, r.at, r.couple)) for r in self._analysis.reactions]
-            finding = Finding(question, None, None, units.FORCE, parts=tuple(parts))
-            lines = [line for part in parts for line in part.lines if len(line.sides) > 2]
-            return finding, Step("reaction_values", question=question, lines=lines) if lines else None
-        if "reaction" in question.quantity:
-            finding = self._reaction(question)
-            needed = len(finding.lines[0].sides) > 2 or finding.value == 0
-            return finding, Step(
-                "reaction_value",
-                [answer_step(finding)],
-                question=question,
-                absent=not finding.lines[0].sides[0].value.free_symbols,
-            ) if needed else None
         if question.quantity == "inflection points":
             return self._inflections(question)
         return self._maximum(question) if question.extreme else self._internal(question)
-
-    @staticmethod
-    def _part(question: Question, point: Point, couple: bool) -> Question:
-        quantity = "reaction moment" if couple else "reaction"
-        return replace(question, phrase=f"{quantity} at {point.name}", quantity=quantity, at=point)
-
-    def _reaction(self, question: Question) -> Finding:
-        assert question.at is not None
-        couple = question.quantity == "reaction moment"
-        dimension = units.MOMENT if couple else units.FORCE
-        for reaction in self._analysis.reactions:
-            if (reaction.at, reaction.couple) == (question.at, couple) and "horizontal" not in question.quantity:
-                return conclude(
-                    self._problem, question, written(reaction.symbol), self._reactions[reaction.symbol], dimension
-                )
-        base = "H" if "horizontal" in question.quantity else "M" if couple else "R"
-        return conclude(
-            self._problem, question, Name(subscripted(base, question.at.name), sp.S.Zero), sp.S.Zero, dimension
-        )
 
     def _name(self, quantity: str, point: Point, segment: Stretch, marked: bool) -> Name:
         """Marked with its side where it jumps, or could be taken for a wall's reaction moment."""

@@ -9,7 +9,7 @@ from tutor.methods import standard_cases as table
 from tutor.methods.standard_cases import CASES, Case
 from tutor.problem import units
 from tutor.problem.letters import Letters
-from tutor.problem.model import Load, Point, PointLoad, SpreadLoad, Stretch
+from tutor.problem.parts import Load, Point, PointLoad, SpreadLoad, Stretch
 from tutor.trace.sketches import BeamSketch, Measure, Prop
 from tutor.trace.steps import Step
 from tutor.trace.written import Value, written

@@ -10,7 +10,7 @@ from tutor.mechanics.elimination import System
 from tutor.mechanics.internal import ratio_on
 from tutor.mechanics.restraints import Reaction
 from tutor.problem.formula import X
-from tutor.problem.model import Beam, Stretch
+from tutor.problem.parts import Beam, Stretch
 from tutor.problem.units import Dimension
 from tutor.trace import names
 from tutor.trace.steps import Step, equation

@@ -16,7 +16,7 @@ from tutor.methods.brackets import Term, merged, moment_of_formula, running_on, 
 from tutor.methods.integration import SCALED, constant, scaled, scaled_curvature, support_condition
 from tutor.methods.working import BeamWorking, Derived
 from tutor.problem.formula import X
-from tutor.problem.model import Load, Point, PointLoad, Side, SpreadLoad, Stretch
+from tutor.problem.parts import Load, Point, PointLoad, Side, SpreadLoad, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import BeamSketch
 from tutor.trace.steps import Step, equation

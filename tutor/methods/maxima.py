@@ -14,8 +14,9 @@ from tutor.methods.conclusions import answer_step, conclude
 from tutor.methods.working import BeamWorking
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Problem, Question, Side, Stretch
+from tutor.problem.model import Problem, Question
 from tutor.problem.numeric import Root, evaluate, letters_of
+from tutor.problem.parts import Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.steps import Equation, Finding, Step, equation
 from tutor.trace.written import Amount, Name, Written, product, subscripted, written

@@ -19,7 +19,7 @@ from tutor.mechanics.shapes import Shape
 from tutor.methods.curvature import CurvatureDiagram, area_rows, height_rows
 from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Side, Stretch
+from tutor.problem.parts import Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import Tangent
 from tutor.trace.steps import Step, equation

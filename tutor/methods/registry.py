@@ -6,14 +6,29 @@ from collections.abc import Callable
 
 from tutor.errors import ProblemError
 from tutor.mechanics.analysis import Analysis
+from tutor.mechanics.elastic_beam import ElasticBeam
+from tutor.mechanics.frame import FrameAnalysis
+from tutor.mechanics.framework import FrameworkAnalysis
+from tutor.mechanics.strain import Elastic
+from tutor.mechanics.truss import TrussAnalysis
+from tutor.methods.answering import Answering
+from tutor.methods.beam_solution import BeamSolution
 from tutor.methods.conjugate_beam import ConjugateBeam
 from tutor.methods.double_integration import DoubleIntegration
+from tutor.methods.energy.castigliano import Castigliano
+from tutor.methods.energy.method import EnergyMethod
+from tutor.methods.energy.on_beams import EnergyOnBeam
+from tutor.methods.energy.unit_load import UnitLoad
+from tutor.methods.energy.work_energy import WorkEnergy, obstacle
+from tutor.methods.frame_solution import FrameSolution
 from tutor.methods.macaulay import Macaulay
 from tutor.methods.moment_area import MomentArea
 from tutor.methods.superposition import Superposition
 from tutor.methods.working import BeamWorking
-from tutor.problem.model import SpreadLoad
+from tutor.problem.model import Problem
+from tutor.problem.parts import Beam, SpreadLoad
 from tutor.problem.schema import suggestion
+from tutor.trace.steps import Step
 
 BEAM_METHODS: dict[str, Callable[[Analysis], BeamWorking]] = {
     "double-integration": DoubleIntegration,
@@ -22,8 +37,16 @@ BEAM_METHODS: dict[str, Callable[[Analysis], BeamWorking]] = {
     "conjugate-beam": ConjugateBeam,
     "superposition": Superposition,
 }
-METHODS = tuple(BEAM_METHODS)
-_ALIASES = {"macaulays": "macaulay", "singularity-functions": "macaulay", "integration": "double-integration"}
+ENERGY_METHODS: dict[str, type[EnergyMethod]] = {
+    "work-energy": WorkEnergy,
+    "castigliano": Castigliano,
+    "unit-load": UnitLoad,
+}
+METHODS = (*BEAM_METHODS, *ENERGY_METHODS)
+_ALIASES = {
+    **{"macaulays": "macaulay", "singularity-functions": "macaulay", "integration": "double-integration"},
+    **{"virtual-work": "unit-load", "castiglianos": "castigliano", "castiglianos-theorem": "castigliano"},
+}
 
 
 def method_named(name: str) -> str:
@@ -35,7 +58,7 @@ def method_named(name: str) -> str:
     return key
 
 
-def choose(analysis: Analysis) -> tuple[str, str]:
+def _choose_for_beam(analysis: Analysis) -> tuple[str, str]:
     """A method, and the key of the reason for it."""
     beam, segments = analysis.beam, analysis.segments
     whole_curve = any(
@@ -58,5 +81,50 @@ def choose(analysis: Analysis) -> tuple[str, str]:
     return "macaulay", "many_segments"
 
 
-def second_opinion(method: str) -> str:
-    return "double-integration" if method == "macaulay" else "macaulay"
+class Catalogue:
+    """A problem's statics, and the methods that can go on from it."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, structure = problem, problem.structure
+        self._analysis: Analysis | FrameworkAnalysis
+        self.skipped: dict[str, Step] = {}
+        if isinstance(structure, Beam):
+            self._analysis = Analysis(problem, structure)
+            elastic: Elastic = ElasticBeam(self._analysis)
+        else:
+            elastic = self._analysis = (TrussAnalysis if structure.truss else FrameAnalysis)(problem, structure)
+            self.skipped = dict.fromkeys(BEAM_METHODS, Step("beams_only", structure=elastic.kind))
+        if reason := obstacle(problem, elastic):
+            self.skipped["work-energy"] = reason
+        self.applicable = [method for method in METHODS if method not in self.skipped]
+
+    def choose(self) -> tuple[str, str]:
+        """A method, and the key of the reason for it."""
+        if isinstance(self._analysis, Analysis):
+            return _choose_for_beam(self._analysis)
+        return (
+            ("castigliano", "least_work")
+            if self._analysis.redundants and self._analysis.kind == "frame"
+            else ("unit-load", self._analysis.kind)
+        )
+
+    def second_opinion(self, method: str) -> str:
+        if isinstance(self._analysis, Analysis):
+            return "double-integration" if method == "macaulay" else "macaulay"
+        return "castigliano" if method == "unit-load" else "unit-load"
+
+    def solved(self, methods: list[str]) -> list[Answering]:
+        analysis = self._analysis
+        solutions: list[Answering] = []
+        for method in methods:
+            if isinstance(analysis, Analysis):
+                working = (
+                    BEAM_METHODS[method](analysis)
+                    if method in BEAM_METHODS
+                    else EnergyOnBeam(ENERGY_METHODS[method], analysis)
+                )
+                solutions.append(BeamSolution(method, working, None if working.gives_curve else Macaulay(analysis)))
+            else:
+                solutions.append(FrameSolution(method, ENERGY_METHODS[method], analysis))
+            solutions[-1].answer_all(self._problem.questions)
+        return solutions

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 import sympy as sp
 
 from tutor.mechanics import sketching
 from tutor.mechanics.algebra import tidy
+from tutor.mechanics.framework import loaded_frame
 from tutor.problem import units
-from tutor.problem.model import Beam, Problem
+from tutor.problem.framework import Framework
+from tutor.problem.model import Problem
+from tutor.problem.parts import Beam, Support
 from tutor.problem.quantities import Datum
 from tutor.trace.sketches import SignConvention
 from tutor.trace.steps import Equation, Step, equation
@@ -31,7 +37,62 @@ def given_lines(problem: Problem) -> list[Equation]:
     return [converted(written(symbol), datum) for symbol, datum in problem.given.items()]
 
 
-def beam_statement(problem: Problem, beam: Beam) -> Step:
+def statement_of(problem: Problem) -> Step:
+    structure = problem.structure
+    return _beam_statement(problem, structure) if isinstance(structure, Beam) else _frame_statement(problem, structure)
+
+
+def _rods(supports: Iterable[Support]) -> list[dict[str, object]]:
+    rods: list[dict[str, object]] = []
+    for support in supports:
+        if rod := support.rod:
+            area = Amount(rod.size.value, rod.size.dimension)
+            form = area if rod.size.dimension == units.AREA else product(sp.pi, area**2) / 4
+            axial = rod.modulus.value * rod.area
+            line = equation(
+                Name(r"(EA)_{\text{rod}}", axial),
+                product(Amount(rod.modulus.value, units.STRESS), form),
+                Amount(axial, units.FORCE),
+            )
+            rods.append({"at": support.at, "line": line})
+    return rods
+
+
+def _frame_statement(problem: Problem, frame: Framework) -> Step:
+    groups = []
+    notes = []
+    for whole, own in ((frame.EI, [m.bending for m in frame.members]), (frame.EA, [m.axial for m in frame.members])):
+        for stiffness in dict.fromkeys(filter(None, own)):
+            members = [member for member, each in zip(frame.members, own, strict=True) if each == stiffness]
+            name, everywhere = written(tidy(stiffness.ratio * whole)), len(members) == len(frame.members)
+            known = whole in problem.letters.given and whole not in problem.given
+            groups.append(
+                {
+                    "members": None if everywhere else members,
+                    "name": name,
+                    "line": stiffness_line(name, stiffness.factors) if known else None,
+                }
+            )
+            notes += [(member, name, "") for member in members if not everywhere and not frame.truss]
+    sketch = replace(
+        loaded_frame(frame, frame.loads),
+        supports=tuple((s, sketching.prop(s)) for s in frame.supports),
+        measured=True,
+        notes=tuple(notes),
+    )
+    convention = SignConvention("truss" if frame.truss else "frame")
+    return Step(
+        "frame_problem",
+        frame=frame,
+        sketch=sketch,
+        convention=convention,
+        groups=groups,
+        rods=_rods(frame.supports),
+        given=given_lines(problem),
+    )
+
+
+def _beam_statement(problem: Problem, beam: Beam) -> Step:
     known = beam.EI in problem.letters.given and beam.EI not in problem.given
     rigidities = [
         {
@@ -42,16 +103,6 @@ def beam_statement(problem: Problem, beam: Beam) -> Step:
         }
         for r in beam.rigidities
     ]
-    rods = []
-    for support in beam.supports:
-        if rod := support.rod:
-            area = Amount(rod.size.value, rod.size.dimension)
-            form = area if rod.size.dimension == units.AREA else product(sp.pi, area**2) / 4
-            axial = rod.modulus.value * rod.area
-            line = equation(
-                Name("EA", axial), product(Amount(rod.modulus.value, units.STRESS), form), Amount(axial, units.FORCE)
-            )
-            rods.append({"at": support.at, "line": line})
     return Step(
         "beam_problem",
         beam=beam,
@@ -59,6 +110,6 @@ def beam_statement(problem: Problem, beam: Beam) -> Step:
         convention=SignConvention(),
         rigidities=rigidities,
         known=known,
-        rods=rods,
+        rods=_rods(beam.supports),
         given=given_lines(problem),
     )

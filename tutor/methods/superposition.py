@@ -18,7 +18,7 @@ from tutor.mechanics.kinematics import Held, holding_order
 from tutor.methods.case_matching import Element, Placed, Share, cases_for
 from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
 from tutor.problem.formula import X
-from tutor.problem.model import Load, Point, PointLoad, Side, SpreadLoad, Stretch
+from tutor.problem.parts import Load, Point, PointLoad, Side, SpreadLoad, Stretch
 from tutor.trace import names
 from tutor.trace.sketches import BeamSketch, Prop
 from tutor.trace.steps import Step, equation

@@ -12,7 +12,7 @@ from tutor.mechanics.algebra import polynomial, tidy
 from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.elimination import System
 from tutor.mechanics.restraints import Reaction
-from tutor.problem.model import Beam, Point, Side, Stretch
+from tutor.problem.parts import Beam, Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.steps import Equation, Step, equation
 from tutor.trace.written import product
@@ -47,6 +47,8 @@ class Transcript:
 
 class BeamWorking(ABC):
     """A subclass's constructor does the work common to all questions, and finds the redundants."""
+
+    gives_curve = True
 
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, self.beam, self.letters = analysis, analysis.beam, analysis.letters

@@ -14,6 +14,7 @@ _COMMANDS = {name.replace("lamda", "lambda"): letter for letter, name in GREEK.i
     "int": "∫",
     "partial": "∂",
     "ell": "ℓ",
+    "Delta": "Δ",
     "kappa": "κ",
     "circ": "°",
     "cdot": "·",

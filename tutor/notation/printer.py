@@ -170,7 +170,7 @@ class Printer:
 
     def _symbol(self, symbol: sp.Symbol) -> Printed:
         if isinstance(symbol, w.Unknown):
-            return self._own_name(symbol.name, "^{*}")
+            return self._own_name(symbol.latex, "^{*}")
         return Printed(symbol_latex(symbol), "letter")
 
     def _own_name(self, latex: str, mark: str) -> Printed:

@@ -37,7 +37,7 @@ def _grouped(digits: str) -> str:
 
 def symbol_latex(symbol: sp.Symbol) -> str:
     if isinstance(symbol, Unknown):
-        return str(symbol.name)
+        return symbol.latex
     found = re.fullmatch(r"([A-Za-z]+?)_?([0-9]+|(?<=_)\w+)?", symbol.name)
     base, below = found.groups() if found else (symbol.name.replace("_", r"\_"), None)
     if base not in _GREEK and len(base) > 1 and base not in ("EI", "EA") and below is None:

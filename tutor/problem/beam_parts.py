@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import sympy as sp
@@ -9,8 +10,8 @@ import sympy as sp
 from tutor.problem import phrases, units
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
-from tutor.problem.model import Load, Point, PointLoad, Rod, SpreadLoad, Support
 from tutor.problem.numeric import evaluate
+from tutor.problem.parts import Load, Point, PointLoad, Rod, SpreadLoad, Stretch, Support
 from tutor.problem.places import Ruler
 from tutor.problem.quantities import Field, Quantities
 from tutor.problem.source import Entry
@@ -93,6 +94,18 @@ def turn_sign(entry: Entry) -> int:
     return -1 if phrases.word(direction, phrases.TURNS, "direction") == "clockwise" else 1
 
 
+def is_negative(entry: Entry, size: sp.Expr, over: Stretch, letters: Letters) -> bool:
+    """Whether a distributed load is negative all along. Without a direction that is refused."""
+    left, span = evaluate(over.start.x, letters.typical), evaluate(over.length, letters.typical)
+    values = [evaluate(size, {**letters.typical, X: left + span * (i + 0.5) / 32}) for i in range(32)]
+    if any(map(math.isnan, values)):
+        entry["value"].fail(f"'{entry['value'].text}' has no real value on part of the loaded stretch")
+    negative = max(values) <= 0 and min(values) < 0
+    if negative and "direction" not in entry:
+        entry.fail(AMBIGUOUS_SIGN)
+    return negative
+
+
 def read_load(entry: Entry, ruler: Ruler, quantities: Quantities, letters: Letters) -> Load:
     kind = phrases.word(entry["type"], phrases.LOADS, "load type")
     if kind == "moment":
@@ -107,11 +120,7 @@ def read_load(entry: Entry, ruler: Ruler, quantities: Quantities, letters: Lette
         else:
             start, end = quantities[entry["start"]], quantities[entry["end"]]
             size = start + (end - start) * (X - over.start.x) / over.length
-        left, span = evaluate(over.start.x, letters.typical), evaluate(over.length, letters.typical)
-        values = [evaluate(size, {**letters.typical, X: left + span * (i + 0.5) / 32}) for i in range(32)]
-        if any(value != value for value in values):
-            entry["value"].fail(f"'{entry['value'].text}' has no real value on part of the loaded stretch")
-        negative = max(values) <= 0 and min(values) < 0
+        negative = is_negative(entry, size, over, letters)
     else:
         size = quantities[entry["value"]]
         negative = letters.sign(size) == -1

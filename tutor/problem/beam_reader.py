@@ -10,14 +10,15 @@ import sympy as sp
 
 from tutor.problem import units
 from tutor.problem.beam_parts import load_fields, read_load, read_support, support_fields
-from tutor.problem.givens import bounded, known_letters, read_assumptions, read_given
+from tutor.problem.givens import Reading, bounded, known_letters
 from tutor.problem.letters import Letters
-from tutor.problem.model import Beam, PointLoad, Question, Stretch
+from tutor.problem.model import Question
+from tutor.problem.parts import Beam, PointLoad, Stretch
 from tutor.problem.phrases import Phrase
 from tutor.problem.places import Places, Ruler
-from tutor.problem.quantities import Field, Quantities
+from tutor.problem.quantities import Field
 from tutor.problem.source import Entry
-from tutor.problem.stiffness import EI, read_rigidities, stiffness_fields
+from tutor.problem.stiffness import read_rigidities, stiffness_fields
 from tutor.problem.symmetry import is_symmetric
 
 _DEFAULT_QUESTIONS = (
@@ -28,13 +29,13 @@ _DEFAULT_QUESTIONS = (
 _NOUNS = {"supports": "support", "loads": "load", "hinges": "hinge", "segments": "segment end", "points": "point"}
 
 
-class BeamReader:
+class BeamReader(Reading):
+    structure: Beam
+
     def __init__(self, root: Entry, phrases: Sequence[Phrase]) -> None:
         self._root, self._beam, self._phrases = root, root["beam"], phrases
         self._places = Places(self._beam, list(root.each("supports")))
-        self.quantities = Quantities(list(self._fields()), list(root.each("given")))
-        self.given = read_given(root, self.quantities)
-        self.assumed = list(read_assumptions(root, self.quantities))
+        super().__init__(root, list(self._fields()))
         self._length = sp.expand(self.quantities[self._beam["length"]])
         self._marks = [(entry, self._distance(entry)) for entry in [*self._beam.each("points"), *self._positions()]]
         self._check_names()
@@ -45,7 +46,7 @@ class BeamReader:
         if ordered and is_symmetric(self.structure):
             beam = self._assemble([*self._marks, (self._beam, middle)])
             self.structure = replace(beam, middle=self._ruler.at(middle))
-        self.questions = tuple(map(self._question, phrases)) or _DEFAULT_QUESTIONS
+        self.defaults = _DEFAULT_QUESTIONS
 
     def _distance(self, entry: Entry) -> sp.Expr:
         return self._places.distance(entry, self.quantities)
@@ -56,7 +57,7 @@ class BeamReader:
     def _positions(self) -> Iterator[Entry]:
         yield from (holder[key] for holder in self._holders() for key in ("at", "from", "to") if key in holder)
         yield from self._beam.each("hinges")
-        yield from (place for phrase in self._phrases for place in phrase.places)
+        yield from (place for phrase in self._phrases for place in phrase.places if phrase.quantity != "force")
 
     def _fields(self) -> Iterator[Field]:
         positions = [self._beam["length"], *self._beam.each("points")]
@@ -82,10 +83,10 @@ class BeamReader:
 
     def _letters(self) -> Letters:
         length = self._beam["length"]
-        letters = known_letters(self.quantities, self.given, self._length)
-        for field, size in [(Field(length, units.LENGTH, "stiffness"), self._length), *self.quantities.sizes]:
-            if field.role == "stiffness" and letters.put(size).is_positive is False:
-                field.entry.fail(f"'{field.entry.key}' must be greater than zero, not {field.entry.text}")
+        letters = self.letters = known_letters(self.quantities, self.given, self._length)
+        self.refuse_nonpositive()
+        if letters.put(self._length).is_positive is False:
+            length.fail(f"'length' must be greater than zero, not {length.text}")
         bounds = [(length, self._length, "the beam's length must be greater than zero")]
         for entry, distance in self._marks:
             noun = next((_NOUNS[part] for part in entry.address if part in _NOUNS), "the place")
@@ -102,8 +103,7 @@ class BeamReader:
             if "from" in holder and "to" in holder:
                 gap = self._distance(holder["to"]) - self._distance(holder["from"])
                 bounds.append((holder, gap, f"'from' ({holder['from'].text}) lies beyond 'to' ({holder['to'].text})"))
-        for entry, ordering in self.assumed:
-            bounds.append((entry, ordering.gts - ordering.lts, f"'{entry.text}' contradicts the rest of the problem"))
+        bounds += self.assumed_bounds()
         shares = sorted(
             {share for _, x in self._marks if not (share := sp.cancel(x / self._length)).is_number}, key=str
         )
@@ -134,15 +134,7 @@ class BeamReader:
             if any(isinstance(load, PointLoad) and load.couple and load.at == at for load in loads):
                 entry.fail(f"a couple acts on the hinge at {entry.text}, which cannot carry it: move it to one side")
         symbol, value, rigidities = read_rigidities(self._beam, ruler, quantities)
-        if symbol != value and symbol not in self.letters.given:
-            self.letters = replace(
-                self.letters,
-                dimensions={**self.letters.dimensions, symbol: units.RIGIDITY},
-                stiffnesses=self.letters.stiffnesses | {symbol},
-                given={**self.letters.given, symbol: self.letters.put(value)},
-            )
-        if symbol.has(EI) and EI not in self.letters.dimensions:
-            self.letters = replace(self.letters, dimensions={**self.letters.dimensions, EI: units.RIGIDITY})
+        self.stand_in(symbol, value, units.RIGIDITY)
         return Beam(
             ruler.points,
             tuple(supports[at] for at in ruler.points if at in supports),
@@ -152,8 +144,14 @@ class BeamReader:
             rigidities,
         )
 
-    def _question(self, phrase: Phrase) -> Question:
-        points = sorted((self._ruler[place] for place in phrase.places), key=lambda point: point.rank)
+    def question(self, phrase: Phrase) -> Question:
+        if phrase.quantity in ("force", "member forces"):
+            phrase.entry.fail(
+                f"'{phrase.entry.text}' applies to a frame or a truss; of a beam, ask for a shear or a moment"
+            )
+        points = sorted(
+            (self._ruler[place] for place in phrase.places if phrase.quantity != "force"), key=lambda point: point.rank
+        )
         question = Question(phrase.entry.text, phrase.quantity, extreme=phrase.extreme, address=phrase.entry.address)
         if len(points) == 2:
             if points[0] == points[1]:

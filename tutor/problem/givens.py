@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,8 +11,12 @@ import sympy as sp
 
 from tutor.problem import units
 from tutor.problem.formula import METRE, NEWTON, X
+from tutor.problem.framework import Framework
 from tutor.problem.letters import Contradiction, Letters
-from tutor.problem.quantities import Datum, Quantities, letter_named
+from tutor.problem.model import Question
+from tutor.problem.parts import Beam
+from tutor.problem.phrases import Phrase
+from tutor.problem.quantities import Datum, Field, Quantities, letter_named
 from tutor.problem.source import Entry
 
 # Sizes at which figures in letters look right, in terms of the first load and the structure's length.
@@ -85,3 +90,40 @@ def bounded(letters: Letters, bounds: Sequence[tuple[Entry, sp.Expr, str]]) -> L
         return result
     entry, _, message = next(bound for count, bound in enumerate(bounds, 1) if first(count) is None)
     entry.fail(message)
+
+
+class Reading(ABC):
+    """What the readers of beams and of frameworks share: the quantities, and what is known of the letters."""
+
+    letters: Letters
+    structure: Beam | Framework
+    defaults: tuple[Question, ...]
+
+    def __init__(self, root: Entry, fields: list[Field]) -> None:
+        self.quantities = Quantities(fields, list(root.each("given")))
+        self.given = read_given(root, self.quantities)
+        self.assumed = list(read_assumptions(root, self.quantities))
+
+    @abstractmethod
+    def question(self, phrase: Phrase) -> Question: ...
+
+    def refuse_nonpositive(self) -> None:
+        for field, size in self.quantities.sizes:
+            if field.role == "stiffness" and self.letters.put(size).is_positive is False:
+                field.entry.fail(f"'{field.entry.key}' must be greater than zero, not {field.entry.text}")
+
+    def assumed_bounds(self) -> list[tuple[Entry, sp.Expr, str]]:
+        return [
+            (e, order.gts - order.lts, f"'{e.text}' contradicts the rest of the problem") for e, order in self.assumed
+        ]
+
+    def stand_in(self, symbol: sp.Expr, value: sp.Expr, dimension: units.Dimension) -> None:
+        """Make the reference EI or EA a letter, with its value, if it has one, kept for the end."""
+        letters = self.letters
+        if symbol.is_Symbol and symbol not in letters.given:
+            self.letters = replace(
+                letters,
+                dimensions={**letters.dimensions, symbol: dimension},
+                stiffnesses=letters.stiffnesses | {symbol},
+                given={**letters.given, symbol: letters.put(value)} if symbol != value else letters.given,
+            )

@@ -9,13 +9,13 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import sympy as sp
 
 from tutor.problem.numeric import Numbers, evaluate, letters_of
-from tutor.problem.units import Dimension
+from tutor.problem.units import LENGTH, Dimension
 
 _SAMPLES = 80
 _LOG_RANGE = 9.0
@@ -38,11 +38,25 @@ class Letters:
     def put(self, expression: sp.Expr) -> sp.Expr:
         return expression.xreplace(self.given) if self.given else expression
 
+    def knowing(self, symbol: sp.Symbol, value: sp.Expr, dimension: Dimension = LENGTH) -> Letters:
+        """With one more letter given, which the others' values may hold."""
+        value = self.put(value)
+        given = {other: known.xreplace({symbol: value}) for other, known in self.given.items()}
+        letters = replace(self, dimensions={symbol: dimension, **self.dimensions}, given={**given, symbol: value})
+        if symbol not in self.dimensions:
+            # The free letters are the same, so their samples need not be drawn again.
+            samples = [{**numbers, symbol: evaluate(value, numbers)} for numbers in self.samples]
+            vars(letters).update(samples=samples, typical=samples[0])
+        return letters
+
     def sign(self, expression: sp.Expr) -> int | None:
         """1, 0 or -1, or None where the sign depends on the letters."""
         expression = self.put(expression)
         if expression.is_Rational:
             return (expression.p > 0) - (expression.p < 0)
+        if not expression.free_symbols:
+            value = expression.evalf(15, chop=1e-80)
+            return int(sp.sign(value)) if value.is_extended_real else None
         if not letters_of(expression) <= set(self.dimensions):
             return None
         signs = {_sign(expression, sample) for sample in (self.samples if letters_of(expression) else [{}])}

@@ -42,10 +42,15 @@ def evaluate(expression: sp.Expr, numbers: Numbers) -> float:
         return math.nan
 
 
+def _real(number: sp.Expr) -> sp.Expr:
+    return number if number.is_extended_real else sp.nan
+
+
 @lru_cache(maxsize=8192)
 def _compiled(expression: sp.Expr) -> Callable[[Numbers], float]:
-    if isinstance(expression, Root) or (expression.is_Atom and not expression.is_Symbol):
-        constant = float(approximated(expression))
+    if not letters_of(expression):
+        # SymPy raises its precision as needed, where a long sum of surds cancels.
+        constant = float(expression if expression.is_Rational else _real(approximated(expression).evalf(20)))
         return lambda numbers: constant
     if expression.is_Symbol:
         return lambda numbers: numbers[expression]

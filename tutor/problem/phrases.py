@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tutor.problem.model import Side
+from tutor.problem.parts import Side
 from tutor.problem.schema import suggestion
 from tutor.problem.source import Entry
 
@@ -24,6 +24,10 @@ LOADS = {
     "distributed": "udl, uvl, uniform, linear, triangular, trapezoidal",
 }
 VERTICAL = {"down": "downward, downwards", "up": "upward, upwards"}
+SIDEWAYS = {"left": "leftward, leftwards, to the left", "right": "rightward, rightwards, to the right"}
+AXES = {"horizontal": "x", "vertical": "y"}
+LENGTHENINGS = {"temperature": "thermal", "misfit": "lack of fit, fabrication error"}
+MIDDLE = ("midspan", "mid span", "mid-span", "middle", "centre", "center", "midpoint")
 TURNS = {"clockwise": "cw", "counterclockwise": "anticlockwise, ccw, acw, counter clockwise, anti clockwise"}
 
 _AT_A_PLACE = {
@@ -40,6 +44,8 @@ _OF_THE_WHOLE = {
     "elastic curve": "deflection curve, deflected shape",
     "reactions": "support reactions",
     "inflection points": "inflection point, points of inflection, points of contraflexure, point of contraflexure",
+    "strain energy": "total strain energy",
+    "member forces": "bar forces",
     "diagrams": "shear and moment diagrams",
 }
 _EXTREMES = {
@@ -85,6 +91,8 @@ def read_phrase(entry: Entry) -> Phrase:
 
     if quantity := _lookup(text, _OF_THE_WHOLE):
         return Phrase(entry, quantity)
+    if found := re.fullmatch(r"(?:axial )?force in (?:member |bar )?(.+)", text, re.IGNORECASE):
+        return Phrase(entry, "force", places(found[1]))
     if (found := _MAXIMUM.fullmatch(text)) and (quantity := _lookup(found[1], _EXTREMES)):
         extreme = {"sagging moment": "positive", "hogging moment": "negative"}.get(quantity, "magnitude")
         return Phrase(entry, quantity.split()[-1], places(found[2], found[3]), extreme=extreme)
@@ -92,5 +100,10 @@ def read_phrase(entry: Entry) -> Phrase:
         side: Side | None = "left" if "left" in found[2].lower() else "right" if "right" in found[2].lower() else None
         return Phrase(entry, quantity, places(found[3]), side)
     place = found[3] if found else "A"
-    known = [*(f"{q} at {place}" for q in _AT_A_PLACE), *(f"max {q}" for q in _EXTREMES), *_OF_THE_WHOLE]
+    known = [
+        *(f"{q} at {place}" for q in _AT_A_PLACE),
+        *(f"max {q}" for q in _EXTREMES),
+        *_OF_THE_WHOLE,
+        "force in A-B",
+    ]
     entry.fail(f"cannot find '{entry.text}': {suggestion(text, known)}")

@@ -11,14 +11,15 @@ from functools import cmp_to_key
 import sympy as sp
 
 from tutor.problem.letters import Letters
-from tutor.problem.model import Point, Stretch
+from tutor.problem.parts import Point, Stretch
+from tutor.problem.phrases import MIDDLE
 from tutor.problem.quantities import Quantities
 from tutor.problem.schema import suggestion
 from tutor.problem.source import Entry
 
 _NAME = re.compile(r"[^\W\d_][\w']{0,11}")
 _SHARES = {
-    **dict.fromkeys(["midspan", "mid span", "middle", "centre", "center", "midpoint"], sp.S.Half),
+    **dict.fromkeys(MIDDLE, sp.S.Half),
     "left end": sp.S.Zero,
     "right end": sp.S.One,
 }
@@ -81,7 +82,7 @@ class Ruler:
         order = cmp_to_key(compare)
         first_use = {distance: index for index, (_, distance) in reversed(list(enumerate(marks)))}
         groups = [[x for _, x in group] for _, group in itertools.groupby(sorted(distinct, key=order), key=order)]
-        spare = _spare_names({*names, *(symbol.name for symbol in letters.dimensions)} - ({"E"} - set(names)))
+        spare = spare_names({*names, *(symbol.name for symbol in letters.dimensions)} - ({"E"} - set(names)))
         self._at: dict[sp.Expr, Point] = {}
         points = []
         for rank, group in enumerate(groups):
@@ -106,6 +107,6 @@ class Ruler:
         return Stretch(start, end)
 
 
-def _spare_names(taken: set[str]) -> Iterator[str]:
+def spare_names(taken: set[str]) -> Iterator[str]:
     for suffix in itertools.chain([""], map(str, itertools.count(1))):
         yield from (c + suffix for c in string.ascii_uppercase if c not in _UNSUITABLE and c + suffix not in taken)

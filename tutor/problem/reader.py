@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Unpack
 
 from tutor.problem.beam_reader import BeamReader
+from tutor.problem.frame_reader import FrameReader
 from tutor.problem.model import Problem
 from tutor.problem.phrases import read_phrase
 from tutor.problem.schema import ProblemSpec, validate
@@ -30,17 +31,20 @@ def build(**keys: Unpack[ProblemSpec]) -> Problem:
 
 def _read(raw: Entry) -> Problem:
     root = validate(raw)
-    root.need("beam", "the problem has no 'beam'")
+    kinds = [kind for kind in ("beam", "frame", "truss") if kind in root]
+    if len(kinds) != 1:
+        (root[kinds[1]] if kinds else root).fail("a problem needs exactly one of 'beam', 'frame' and 'truss'")
     root.need("supports", "the problem has no 'supports'")
     if not any(root.each("loads")) and not any("settlement" in support for support in root.each("supports")):
         root.fail("the problem has no 'loads' and no support that settles, so nothing deflects")
-    reader = BeamReader(root, [read_phrase(entry) for entry in root.each("find")])
+    asked = [read_phrase(entry) for entry in root.each("find")]
+    reader = BeamReader(root, asked) if "beam" in root else FrameReader(root, asked)
     return Problem(
         title=" ".join(root["title"].text.split()) if "title" in root else "",
         statement=root["statement"].text if "statement" in root else "",
         method=root["method"].text if "method" in root else None,
         structure=reader.structure,
-        questions=reader.questions,
+        questions=tuple(map(reader.question, asked)) or reader.defaults,
         letters=reader.letters,
         units=reader.quantities.system,
         given=reader.given,

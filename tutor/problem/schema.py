@@ -6,7 +6,7 @@ import difflib
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Annotated, Any, Required, get_args, get_type_hints
+from typing import TYPE_CHECKING, Annotated, Any, Required, get_args, get_type_hints
 
 from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError, with_config
 from typing_extensions import TypedDict, is_typeddict
@@ -22,7 +22,12 @@ def _single(value: object) -> str:
     return str(value)
 
 
+def _ends(value: object) -> str | list[str]:
+    return list(map(_single, value)) if isinstance(value, list) else _single(value)
+
+
 Value = Annotated[str | int | float | Fraction, PlainValidator(_single)]
+Ends = Annotated[Sequence[str], PlainValidator(_ends)]
 
 
 class StiffnessSpec(TypedDict, total=False):
@@ -45,6 +50,28 @@ class BeamSpec(StiffnessSpec, total=False):
     hinges: Sequence[Value]
 
 
+class _MemberStiffness(StiffnessSpec, total=False):
+    EA: Value
+    area: Value
+
+
+class MemberSpec(_MemberStiffness, total=False):
+    ends: Required[Ends]
+    pinned: Sequence[Value]
+
+
+if TYPE_CHECKING:
+    Member = MemberSpec | Ends
+else:
+    Member = MemberSpec  # a bare pair of ends is wrapped before it is validated
+
+
+class FrameworkSpec(_MemberStiffness, total=False):
+    joints: Required[Mapping[str, Sequence[Value]]]
+    members: Required[Sequence[Member]]
+    hinges: Sequence[Value]
+
+
 class SupportSpec(TypedDict, total=False):
     type: Required[str]
     at: Required[Value]
@@ -55,6 +82,7 @@ class SupportSpec(TypedDict, total=False):
     E: Value
     area: Value
     diameter: Value
+    restrains: str
 
 
 class LoadSpec(_Stretch, total=False):
@@ -64,6 +92,9 @@ class LoadSpec(_Stretch, total=False):
     direction: Value
     start: Value
     end: Value
+    member: Ends
+    change: Value
+    alpha: Value
 
 
 @with_config(ConfigDict(extra="forbid"))
@@ -72,6 +103,8 @@ class ProblemSpec(TypedDict, total=False):
     title: Value
     statement: Value
     beam: BeamSpec
+    frame: FrameworkSpec
+    truss: FrameworkSpec
     supports: Sequence[SupportSpec]
     loads: Sequence[LoadSpec]
     find: Sequence[str]
@@ -80,7 +113,7 @@ class ProblemSpec(TypedDict, total=False):
     assume: Sequence[str]
 
 
-_LISTS = {"supports", "loads", "find", "assume", "hinges", "segments"}
+_LISTS = {"supports", "loads", "find", "assume", "hinges", "segments", "pinned"}
 _FREE_TEXT = {"title", "statement"}
 
 
@@ -122,6 +155,8 @@ def _fields(spec: type) -> dict[str, type | None]:
 def _standardise(entry: Entry, spec: type | None, address: Address, source: Source) -> Any:
     if entry.address in entry.source.lines:
         source.lines[address] = entry.source.lines[entry.address]
+    if spec is MemberSpec and isinstance(address[-1], int) and not isinstance(entry.data, Mapping):
+        return {"ends": _standardise(entry, None, (*address, "ends"), source)}
     if isinstance(entry.data, list | tuple):
         return [_standardise(entry[i], spec, (*address, i), source) for i in range(len(entry.data))]
     if isinstance(entry.data, str) and address[0] not in _FREE_TEXT:
@@ -129,7 +164,7 @@ def _standardise(entry: Entry, spec: type | None, address: Address, source: Sour
     if not isinstance(entry.data, Mapping):
         return entry.data
     if spec is None:
-        return {str(key): _standardise(entry[key], None, (*address, key), source) for key in entry.data}
+        return {str(key): _standardise(entry[key], None, (*address, str(key)), source) for key in entry.data}
     fields = _fields(spec)
     spelling = {key.lower(): key for key in fields}
     result = {}

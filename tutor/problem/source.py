@@ -40,7 +40,7 @@ class Source:
     def error(self, address: Address, message: str) -> ProblemError:
         if not self.lines and address:
             path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in address)
-            return ProblemError(f"{path.lstrip('.')}: {message}", self.file)
+            return ProblemError(f"{path.lstrip('.')}: {message}", self.file, placed=True)
         while address and address not in self.lines:
             address = address[:-1]
         return ProblemError(message, self.file, self.lines.get(address))

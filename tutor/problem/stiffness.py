@@ -4,65 +4,87 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
 from tutor.problem import units
 from tutor.problem.formula import letter
-from tutor.problem.model import Rigidity, Stretch
+from tutor.problem.parts import Rigidity, Stretch
 from tutor.problem.places import Ruler
 from tutor.problem.quantities import Datum, Field, Quantities
 from tutor.problem.source import Entry
 
 EI, E, I = letter("EI"), letter("E"), letter("I")
-_KEYS = {"EI": units.RIGIDITY, "E": units.STRESS, "I": units.SECOND_MOMENT}
+_KEYS = {"EI": units.RIGIDITY, "E": units.STRESS, "I": units.SECOND_MOMENT, "EA": units.FORCE, "area": units.AREA}
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A stiffness that is E times a property of the section: the keys for both, and the property's letter."""
+
+    product: str
+    second: str
+    letter: sp.Symbol
+
+    @property
+    def dimension(self) -> units.Dimension:
+        return _KEYS[self.product]
+
+
+BENDING, AXIAL = Kind("EI", "I", I), Kind("EA", "area", letter("A"))
 
 
 def stiffness_fields(holder: Entry) -> Iterator[Field]:
     yield from (Field(holder[key], dimension, "stiffness") for key, dimension in _KEYS.items() if key in holder)
 
 
-def _own(holder: Entry, quantities: Quantities) -> dict[str, Datum]:
-    if "EI" in holder and ("E" in holder or "I" in holder):
-        holder["EI"].fail("give either 'EI', or 'E' and 'I', not both")
-    return {key: quantities.datum(holder[key]) for key in _KEYS if key in holder}
+def _own(holder: Entry, quantities: Quantities, kind: Kind) -> dict[str, Datum]:
+    if kind.product in holder and kind.second in holder:
+        holder[kind.product].fail(f"give either '{kind.product}', or 'E' and '{kind.second}', not both")
+    return {key: quantities.datum(holder[key]) for key in (kind.product, "E", kind.second) if key in holder}
 
 
-def factors(holder: Entry, parent: Entry, quantities: Quantities) -> tuple[Datum, ...]:
-    """EI, or E and I, of a part of a structure. In the part, the letters EI, E and I mean the structure's own."""
-    base = _own(parent, quantities)
-    own = _own(holder, quantities) if holder.address != parent.address else {}
-    meaning = {letter(key): datum.value for key, datum in base.items() if not datum.value.has(letter(key))}
-    if "E" in base and "I" in base:
-        meaning[EI] = base["E"].value * base["I"].value
-    own = {key: Datum(d.value.xreplace(meaning), d.dimension, d.typed, d.unit) for key, d in own.items()}
-    if "EI" in own or (not own and "EI" in base):
-        return ((own or base)["EI"],)
+def factors(holder: Entry, parent: Entry, quantities: Quantities, kind: Kind = BENDING) -> tuple[Datum, ...]:
+    """EI, or E and I, of a part of a structure; likewise EA. In the part, those letters mean the structure's own."""
+    whole, second = kind.product, kind.second
+    letters = {whole: letter(whole), "E": E, second: kind.letter}
+    base = _own(parent, quantities, kind)
+    own = _own(holder, quantities, kind) if holder.address != parent.address else {}
+    meaning = {letters[key]: datum.value for key, datum in base.items() if not datum.value.has(letters[key])}
+    if "E" in base and second in base:
+        meaning[letters[whole]] = base["E"].value * base[second].value
+    own = {key: replace(datum, value=datum.value.xreplace(meaning)) for key, datum in own.items()}
     both = base | own
-    if "E" in both and "I" in both:
-        return both["E"], both["I"]
-    if not both:
-        return (Datum(EI, units.RIGIDITY),)
-    key, missing = ("E", "I") if "E" in both else ("I", "E")
-    multiple = both[key].value / letter(key)
-    if own and multiple.is_number:
-        return (Datum(multiple * (base["EI"].value if "EI" in base else EI), units.RIGIDITY),)
-    holder.fail(f"'{key}' is given without '{missing}': add it, or write '{missing}: {missing}' to keep it as a letter")
+    if whole in own:
+        return (own[whole],)
+    if "E" in both and second in both:
+        return both["E"], both[second]
+    default = base.get(whole) or Datum(letters[whole], kind.dimension)
+    key, missing = (second, "E") if second in both else ("E", second)
+    if key not in both or (key not in own and whole in base):
+        return (default,)
+    if (multiple := both[key].value / letters[key]).is_number:
+        return (Datum(multiple * default.value, kind.dimension),)
+    holder.fail(
+        f"'{key}' is given without '{missing}': add it, or write '{missing}: {letters[missing]}' to keep it as a letter"
+    )
 
 
 def product(data: tuple[Datum, ...]) -> sp.Expr:
     return sp.Mul(*(datum.value for datum in data))
 
 
-def reference(values: list[sp.Expr], has_numbers: bool) -> tuple[sp.Expr, sp.Expr]:
-    """The EI that the working is written in, and what it stands for."""
-    value = min(values) if all(value.is_number for value in values) else values[0]
+def reference(data: list[tuple[Datum, ...]], kind: Kind = BENDING) -> tuple[sp.Expr, sp.Expr]:
+    """The EI or EA that the working is written in, and what it stands for."""
+    values, symbol = list(map(product, data)), letter(kind.product)
+    comparable = all((value / values[0]).is_number for value in values)
+    value = min(values, key=lambda value: value / values[0]) if comparable else values[0]
     letters = value.as_coeff_Mul()[1]
-    if value.has(EI) or (
-        not has_numbers and not value.is_number and all(f.is_Symbol for f in sp.Mul.make_args(letters))
-    ):
+    plain = all(factor.is_Symbol and factor.name[0] in "EIA" for factor in sp.Mul.make_args(letters))
+    if value.has(symbol) or (plain and not any(datum.unit for datum in data[values.index(value)])):
         return letters, letters
-    return (letter("EI0") if any(other.has(EI) for other in values) else EI), value
+    return (letter(kind.product + "0") if any(other.has(symbol) for other in values) else symbol), value
 
 
 def read_rigidities(beam: Entry, ruler: Ruler, quantities: Quantities) -> tuple[sp.Expr, sp.Expr, tuple[Rigidity, ...]]:
@@ -81,6 +103,5 @@ def read_rigidities(beam: Entry, ruler: Ruler, quantities: Quantities) -> tuple[
         if pieces and product(pieces[-1][1]) == product(data):
             start = pieces.pop()[0].start
         pieces.append((Stretch(start, end), data))
-    has_numbers = any(datum.unit for _, data in pieces for datum in data)
-    symbol, value = reference([product(data) for _, data in pieces], has_numbers)
+    symbol, value = reference([data for _, data in pieces])
     return symbol, value, tuple(Rigidity(over, sp.cancel(product(data) / value), data) for over, data in pieces)

@@ -7,7 +7,7 @@ import itertools
 import sympy as sp
 
 from tutor.problem.formula import X
-from tutor.problem.model import Beam, Point, PointLoad, SpreadLoad, Stretch
+from tutor.problem.parts import Beam, Point, PointLoad, SpreadLoad, Stretch
 
 
 def key_points(beam: Beam) -> list[Point]:

@@ -67,3 +67,8 @@ def compose_steps(kind: str, steps: list[Step], printer: Printer, templates: Pat
         sections = [say.section(say.steps([step]), "part") for step in steps]
     title = "".join(run.text for run in opening.title)
     return Document(title, "", [Section([], opening.blocks, "plan"), *sections])
+
+
+def reason_in_words(problem: Problem, step: Step, templates: Path | None = None) -> str:
+    say = Wording(printer_for(problem), templates, problem=problem)
+    return say.flat(say.steps([step]))

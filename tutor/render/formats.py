@@ -8,14 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tutor.errors import ProblemError
-from tutor.render.compose import compose, printer_for
+from tutor.render.compose import compose, printer_for, reason_in_words
 from tutor.render.document import Document
 from tutor.render.environment import blaming
 from tutor.render.html import to_html
 from tutor.render.pdf import to_pdf
 from tutor.render.results import to_json
 from tutor.render.text import to_text
-from tutor.render.wording import Wording
 from tutor.trace.steps import Report
 
 PAGE_FORMATS = ("html", "pdf", "text")
@@ -55,10 +54,10 @@ def render_report(report: Report, format: str, options: Options) -> bytes:
     problem = report.problem
     with blaming(options.templates):
         if format == "json":
-            printer = printer_for(problem)
-            say = Wording(printer, options.templates, problem=problem)
-            reasons = {method: say.flat(say.steps([step])) for method, step in report.skipped.items()}
-            return to_json(report, printer, problem.title, reasons).encode()
+            reasons = {
+                method: reason_in_words(problem, step, options.templates) for method, step in report.skipped.items()
+            }
+            return to_json(report, printer_for(problem), problem.title, reasons).encode()
         document = compose(report, options.templates)
     return render_document(document, format, options, "letter" if problem.units.length in ("ft", "in") else "a4")
 

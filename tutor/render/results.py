@@ -11,8 +11,10 @@ import sympy as sp
 from tutor.notation.printer import BREAK, Printer
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Problem, Stretch
+from tutor.problem.framework import Member
+from tutor.problem.model import Problem
 from tutor.problem.numeric import Root, approximated, letters_of
+from tutor.problem.parts import Point, Stretch
 from tutor.trace.sketches import Sketch
 from tutor.trace.steps import Equation, Finding, Report, Step
 from tutor.trace.written import Written
@@ -99,7 +101,7 @@ def _data(item: Any, printer: Printer) -> Any:
         return printer.latex(item).replace(BREAK, "")
     if isinstance(item, Point):
         return item.name
-    if isinstance(item, Stretch):
+    if isinstance(item, Stretch | Member):
         return [item.start.name, item.end.name]
     if isinstance(item, dict):
         return {str(key): _data(value, printer) for key, value in item.items() if not isinstance(value, Sketch)}

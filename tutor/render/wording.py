@@ -6,6 +6,7 @@ never enter that text: each is held aside, and a token stands in its place.
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -21,11 +22,12 @@ from tutor.notation.plain import plain
 from tutor.notation.printer import BREAK, Printer
 from tutor.notation.symbols import unit_latex
 from tutor.problem import units
-from tutor.problem.model import Point, Stretch
+from tutor.problem.framework import Member
+from tutor.problem.parts import Point, Stretch
 from tutor.problem.quantities import Datum
 from tutor.render.document import Block, Display, Figure, Gallery, Line, Paragraph, Run, Section, Table
 from tutor.render.environment import environment, macro_homes
-from tutor.trace.sketches import Sketch
+from tutor.trace.sketches import Sketch, Stack
 from tutor.trace.steps import Equation, Step, Worked
 from tutor.trace.written import Amount, Written
 
@@ -33,6 +35,9 @@ _TOKEN = re.compile("\ue000([0-9]+)\ue001")
 _INLINE = re.compile("(\ue000[0-9]+\ue001|\\$[^$]+\\$|\\*\\*)")
 _MARKS = {"- ": "item", "=> ": "answer", "## ": "heading", "! ": "note"}
 _DIMENSIONS = {name.lower(): value for name, value in vars(units).items() if isinstance(value, units.Dimension)}
+
+
+_SKETCH_HELPERS = {"stack": lambda *panels: Stack(panels), "small": lambda sketch: replace(sketch, small=True)}
 
 
 @jinja2.pass_context
@@ -54,7 +59,14 @@ class Wording:
         self._modules: dict[str, Any] = {}
         self._scene = Scene(printer, {})
         helpers = (self.steps, self.show, self.work, self.figure, self.gallery, self.amount, self.unit, self.text)
-        self._context = {"say": self, "sign": printer.letters.sign, **{h.__name__: h for h in helpers}, **context}
+        self._context = {
+            "say": self,
+            **_SKETCH_HELPERS,
+            "degrees": self._degrees,
+            "sign": printer.letters.sign,
+            **{h.__name__: h for h in helpers},
+            **context,
+        }
 
     def __getattr__(self, name: str) -> Callable[..., str]:
         if name not in self._homes:
@@ -65,6 +77,9 @@ class Wording:
         macro = getattr(self._modules[home], name)
         return lambda *arguments, **keywords: str(macro(*arguments, **keywords)).strip()
 
+    def _degrees(self, direction: tuple[sp.Expr, sp.Expr]) -> str:
+        return f"{math.degrees(math.acos(abs(self._scene.number(direction[0])))):.4g}"
+
     def draw_with(self, unknowns: Mapping[sp.Symbol, sp.Expr]) -> None:
         self._scene = Scene(self._printer, unknowns)
 
@@ -74,9 +89,11 @@ class Wording:
         return token if isinstance(item, Run) else f"\n{token}\n"
 
     def inline(self, value: Any) -> Any:
-        if isinstance(value, Point | Stretch):
+        if isinstance(value, Point | Stretch | Member):
             names = [value.name] if isinstance(value, Point) else [value.start.name, value.end.name]
-            return self._hold(Run("name", ("–" if any(len(name) > 1 for name in names) else "").join(names)))
+            return self._hold(
+                Run("name", ("–" if any(len(name) > 1 or name.isdigit() for name in names) else "").join(names))
+            )
         if isinstance(value, Datum):
             value = Amount(value.value, value.dimension, value.unit, as_typed=True)
         if isinstance(value, Equation):
@@ -180,7 +197,7 @@ class Wording:
                 blocks.append(Paragraph(self.line(words), kind))
                 kind, words = "paragraph", ""
             if line.startswith("|"):
-                cells = [self.line(cell) for cell in re.split(r"(?:^|\s)\|=?(?=\s|$)", line)[1:-1]]
+                cells = [self.line(cell) for cell in re.split(r"(?<!\S)\|=?(?!\S)", line)[1:-1]]
                 if table is None:
                     blocks.append(table := Table(cells))
                 elif line.startswith("|="):

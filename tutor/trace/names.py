@@ -6,11 +6,25 @@ import sympy as sp
 
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Point, Side, Stretch
+from tutor.problem.framework import Member
+from tutor.problem.parts import Point, Side, Stretch
 from tutor.trace.written import Name, subscripted
 
-LETTERS = {"deflection": "v", "slope": r"\theta", "moment": "M", "shear": "V", "load": r"\frac{dV}{dx}"}
-DIMENSIONS = {"deflection": units.LENGTH, "slope": units.NUMBER, "moment": units.MOMENT, "shear": units.FORCE}
+LETTERS = {
+    "horizontal deflection": "u",
+    "deflection": "v",
+    "slope": r"\theta",
+    "moment": "M",
+    "shear": "V",
+    "load": r"\frac{dV}{dx}",
+}
+DIMENSIONS = {
+    "horizontal deflection": units.LENGTH,
+    "deflection": units.LENGTH,
+    "slope": units.NUMBER,
+    "moment": units.MOMENT,
+    "shear": units.FORCE,
+}
 
 
 class Actual(sp.Function):
@@ -29,3 +43,27 @@ def at(quantity: str, point: Point, over: Stretch, side: Side | None = None) -> 
 
 def along(quantity: str, over: Stretch, latex: str | None = None) -> Name:
     return Name(latex or LETTERS[quantity], actual(quantity, X, over))
+
+
+class Moved(sp.Function):
+    """Moved(quantity, joint, far): the true movement of a joint, or the turn there of the member to joint `far`."""
+
+
+class Carried(sp.Function):
+    """Carried(start, end, share): the true axial force in a member, a share of the way along it."""
+
+
+def moved(quantity: str, joint: Point, member: Member | None = None, mark: str = "") -> Name:
+    far = next((end.rank for end in member.ends if end != joint), -1) if member else -1
+    meaning = Moved(sp.Symbol(quantity), joint.rank, far, evaluate=False)
+    return Name(subscripted(LETTERS[quantity], joint.name, mark), meaning)
+
+
+def member_label(member: Member, first: Point | None = None) -> str:
+    names = [end.name for end in member.ends][:: -1 if first == member.end else 1]
+    return ("," if any(len(name) > 1 or name.isdigit() for name in names) else "").join(names)
+
+
+def carried(member: Member, share: sp.Expr = sp.S.Half) -> Name:
+    meaning = Carried(member.start.rank, member.end.rank, share, evaluate=False)
+    return Name(subscripted("N", member_label(member, member.end if share == 1 else None)), meaning)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from tutor.problem.model import Point, Stretch
+from tutor.problem.framework import Framework, Member
+from tutor.problem.parts import Point, Stretch, Support
 from tutor.problem.units import Dimension
 from tutor.trace.written import Written
 
@@ -146,3 +147,55 @@ class Stack(Sketch):
 @dataclass(frozen=True)
 class SignConvention(Sketch):
     structure: str = "beam"
+
+
+Place = tuple[sp.Expr, sp.Expr]
+
+
+@dataclass(frozen=True)
+class Push:
+    """A force in a direction, or a couple (`turn` +1 is counterclockwise), at a place in the plane."""
+
+    at: Place
+    direction: Place | None
+    turn: int
+    label: Written
+    role: str = "load"
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A function of the distance x from `origin` along `direction`, drawn towards `normal` where it is positive."""
+
+    origin: Place
+    direction: Place
+    length: sp.Expr
+    normal: Place
+    function: sp.Expr
+    labels: tuple[tuple[sp.Expr, Written], ...] = ()
+
+
+@dataclass(frozen=True)
+class FrameSketch(Sketch):
+    """Some or all of a frame or truss, drawn at the scale of the whole."""
+
+    frame: Framework
+    members: tuple[Member, ...]
+    supports: tuple[tuple[Support, Prop], ...] = ()
+    hinges: bool = True
+    points: tuple[tuple[str, Place], ...] = ()  # besides the joints
+    pushes: tuple[Push, ...] = ()
+    spreads: tuple[Profile, ...] = ()
+    notes: tuple[tuple[Member, Written, str], ...] = ()  # a value beside a member, and a letter after it
+    origins: tuple[tuple[Place, Place], ...] = ()  # where each portion's x starts, and its direction
+    diagram: tuple[Profile, ...] = ()
+    moved: tuple[tuple[tuple[float, float, float, float], ...], ...] = ()  # (x, y, u, v) along each member
+    marks: tuple[tuple[Place, tuple[Written, Written]], ...] = ()
+    measured: bool = False
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class JointSketch(Sketch):
+    name: str
+    pushes: tuple[Push, ...]

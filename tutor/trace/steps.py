@@ -8,7 +8,9 @@ from typing import Any
 
 import sympy as sp
 
-from tutor.problem.model import Point, Problem, Question, Stretch
+from tutor.problem.framework import Framework, Joint, Member
+from tutor.problem.model import Problem, Question
+from tutor.problem.parts import Point, Stretch
 from tutor.problem.units import Dimension
 from tutor.trace.written import Amount, Written, written
 
@@ -101,9 +103,24 @@ def walk(item: Any) -> Iterator[Any]:
         parts = item
     elif isinstance(item, dict):
         parts = item.values()
-    elif is_dataclass(item) and not isinstance(item, Written | Problem):
+    elif is_dataclass(item) and not isinstance(item, Written | Problem | Member):
         parts = [getattr(item, part.name) for part in fields(item)]
     else:
         return
     for part in parts:
         yield from walk(part)
+
+
+def renamed(item: Any, symbols: Mapping[sp.Symbol, sp.Expr]) -> Any:
+    """A copy of a step, or of anything in one, with symbols swapped."""
+    if isinstance(item, sp.Basic):
+        return item.xreplace(symbols)
+    if isinstance(item, Step):
+        return Step(item.kind, renamed(item.children, symbols), **renamed(item.data, symbols))
+    if type(item) in (list, tuple):
+        return type(item)(renamed(part, symbols) for part in item)
+    if isinstance(item, dict):
+        return {key: renamed(value, symbols) for key, value in item.items()}
+    if is_dataclass(item) and not isinstance(item, type | Framework | Member | Joint):
+        return replace(item, **{part.name: renamed(getattr(item, part.name), symbols) for part in fields(item)})
+    return item

@@ -16,7 +16,15 @@ from tutor.problem.units import Dimension, Unit
 
 
 class Unknown(sp.Symbol):
-    """A quantity that the working solves for. Its name is its LaTeX."""
+    """A quantity that the working solves for. Its name is its LaTeX, and then a tag that is never printed."""
+
+    @property
+    def latex(self) -> str:
+        return str(self.name).partition("#")[0]
+
+    def twin(self, tag: int, lower: bool = False) -> Unknown:
+        """The same quantity under another loading."""
+        return Unknown(f"{self.latex[0].lower() if lower else self.latex[0]}{self.latex[1:]}#{tag}")
 
 
 def subscripted(base: str, *parts: str) -> str:

@@ -1,0 +1,119 @@
+"""An independent solver for frames and trusses: the stiffness method, in high precision so that rigid bars can be very stiff."""
+
+import mpmath as mp
+import sympy as sp
+
+from tutor.problem.formula import X
+from tutor.problem.framework import JointLoad, MemberLoad
+
+mp = mp.mp.clone()
+mp.dps = 60
+_RIGID = mp.mpf(10) ** 30
+
+
+class StiffnessFrame:
+    def __init__(self, frame, numbers):
+        self.frame, self._numbers, number = frame, numbers, self._number
+        self.index = {}
+        self.elements = {member: self._element(member) for member in frame.members}
+        for joint in frame.joints:
+            if frame.rigid_at(joint):
+                self._freedom("slope", joint)
+        size = len(self.index)
+        stiffness, loads = mp.zeros(size), mp.zeros(size, 1)
+        for freedoms, rotation, own, equivalent in self.elements.values():
+            turned, pushed = rotation.T * own * rotation, rotation.T * equivalent
+            for i, row in enumerate(freedoms):
+                loads[row] += pushed[i]
+                for j, column in enumerate(freedoms):
+                    stiffness[row, column] += turned[i, j]
+        for load in (load for load in frame.loads if isinstance(load, JointLoad)):
+            if load.direction is None:
+                member = load.on or (frame.rigid_at(load.at) or frame.meeting(load.at))[0]
+                loads[self._freedom("slope", load.at, member)] += load.turn * number(load.size)
+            for quantity, share in zip(("horizontal deflection", "deflection"), load.direction or (), strict=False):
+                loads[self._freedom(quantity, load.at)] += number(load.size * share)
+        for support in frame.supports:
+            spring = (
+                support.k.value
+                if support.k
+                else support.rod and support.rod.modulus.value * support.rod.area / support.rod.length.value
+            )
+            held = {
+                "horizontal deflection": support.holds_sideways,
+                "deflection": support.holds_deflection,
+                "slope": support.holds_slope,
+            }
+            for quantity in (quantity for quantity in held if held[quantity]):
+                own = {"deflection": spring, "slope": support.kr and support.kr.value}.get(quantity)
+                row, penalty = self._freedom(quantity, support.at), number(own) if own else _RIGID * 10**14
+                stiffness[row, row] += penalty
+                if quantity == "deflection" and support.settlement:
+                    loads[row] -= penalty * number(support.settlement.value)
+        self.moves = mp.lu_solve(stiffness, loads)
+        self.size = max(float(number(member.length)) for member in frame.members)
+
+    def _number(self, expression):
+        exact = {symbol: sp.Rational(value) for symbol, value in self._numbers.items()}
+        return mp.mpf(str(sp.S(expression).xreplace(exact).evalf(60)))
+
+    def _freedom(self, quantity, joint, member=None):
+        own = member if member and joint in member.pinned else None
+        return self.index.setdefault((quantity, joint.rank, own), len(self.index))
+
+    def _element(self, member):
+        frame, number = self.frame, self._number
+        length = number(member.length)
+        c, s = (number(b - a) / length for a, b in ((member.start.x, member.end.x), (member.start.y, member.end.y)))
+        EA = number(member.axial.ratio * frame.EA) if member.axial else _RIGID
+        EI = number(member.bending.ratio * frame.EI) if member.bending else 1
+        own, rotation, equivalent = mp.zeros(6), mp.eye(6), mp.zeros(6, 1)
+        pattern, bending = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], [1, 2, 4, 5]
+        for i, row in enumerate(bending):
+            for j, column in enumerate(bending):
+                own[row, column] = pattern[i][j] * EI * length ** (i % 2 + j % 2 - 3)
+        for k in (0, 3):
+            own[k, k], own[k, 3 - k] = EA / length, -EA / length
+            rotation[k, k], rotation[k, k + 1], rotation[k + 1, k], rotation[k + 1, k + 1] = c, s, -s, c
+
+        def shapes(x):
+            t = x / length
+            return [1 - t, 1 - 3 * t**2 + 2 * t**3, x * (1 - t) ** 2, t, t**2 * (3 - 2 * t), x * t * (t - 1)]
+
+        for load in (load for load in frame.loads if getattr(load, "member", None) is member):
+            fx, fy = map(number, load.direction or (0, 0))
+            for i, share in enumerate([fx * c + fy * s, fy * c - fx * s, fy * c - fx * s] * 2):
+                if not isinstance(load, MemberLoad):
+                    equivalent[i] += share * mp.quad(
+                        lambda x, i=i, q=load: shapes(x)[i] * number(q.size.subs(X, sp.Float(str(x), 60))),
+                        [0, length],
+                        method="gauss-legendre",
+                        maxdegree=3,
+                    )
+                elif load.direction:
+                    equivalent[i] += share * number(load.size) * shapes(number(load.at.x))[i]
+                elif i % 3:
+                    equivalent[i] += (
+                        load.turn * number(load.size) * mp.diff(lambda x, i=i: shapes(x)[i], number(load.at.x))
+                    )
+        stretch = sum(number(change.value) for change in frame.lengthenings if change.member is member)
+        equivalent[0] -= EA * stretch / length
+        equivalent[3] += EA * stretch / length
+        quantities = ("horizontal deflection", "deflection", "slope")
+        freedoms = [
+            self._freedom(q, joint, member if q == "slope" else None) for joint in member.ends for q in quantities
+        ]
+        return freedoms, rotation, own, equivalent
+
+    def _member(self, first, second):
+        return next(m for m in self.frame.members if {end.rank for end in m.ends} == {first, second})
+
+    def moved(self, quantity, rank, far):
+        return float(
+            self.moves[self._freedom(quantity, self.frame.joints[rank], self._member(rank, far) if far >= 0 else None)]
+        )
+
+    def carried(self, start, end, share):
+        freedoms, rotation, own, equivalent = self.elements[self._member(start, end)]
+        forces = own * rotation * mp.matrix([self.moves[i] for i in freedoms]) - equivalent
+        return float(forces[3] if share == 1 else -forces[0])

@@ -1,0 +1,99 @@
+"""What the solutions of beams, frames and trusses share: answering in order, reactions, and strain energy."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.mechanics.restraints import Reaction
+from tutor.mechanics.roots import Undecided
+from tutor.mechanics.strain import Elastic, State, Values
+from tutor.methods.conclusions import answer_step, conclude
+from tutor.methods.energy.products import strain_energy
+from tutor.methods.maxima import undecided
+from tutor.problem import units
+from tutor.problem.model import Problem, Question
+from tutor.trace.steps import Finding, Step, Trace, equation
+from tutor.trace.written import Name, subscripted, written
+
+_REACTIONS = {"deflection": "reaction", "horizontal deflection": "horizontal reaction", "slope": "reaction moment"}
+
+
+class Answering(ABC):
+    """One method's answers to a problem's questions."""
+
+    def __init__(self, name: str, problem: Problem) -> None:
+        self.name, self.problem = name, problem
+        self.findings: list[Finding] = []
+        self.own_steps: list[Step] = []
+        self.shared_steps: list[Step] = []
+
+    @abstractmethod
+    def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
+        """The finding, its step, and whether that step is the same for every method."""
+
+    @abstractmethod
+    def trace(self) -> Trace: ...
+
+    @abstractmethod
+    def checks(self) -> tuple[list[Step], list[sp.Expr]]:
+        """The closing checks, and the quantities that must all be zero if they hold."""
+
+    def answer_all(self, questions: Iterable[Question]) -> None:
+        for question in questions:
+            try:
+                finding, step, shared = self.answer(question)
+            except Undecided:
+                if question.asked:
+                    raise undecided(self.problem, question) from None
+                self.own_steps.append(Step("maximum_undecided"))
+                continue
+            self.findings.append(finding)
+            if step:
+                (self.shared_steps if shared else self.own_steps).append(step)
+
+
+def reactions_answer(
+    problem: Problem, question: Question, reactions: Sequence[Reaction], values: Values
+) -> tuple[Finding, Step | None]:
+    """One reaction or all. Statics has found them, so a step is needed only to put numbers in or to explain a zero."""
+
+    def finding(asked: Question, reaction: Reaction) -> Finding:
+        return conclude(problem, asked, written(reaction.symbol), values[reaction.symbol], reaction.dimension)
+
+    if question.at is None:
+        kinds = [_REACTIONS[reaction.quantity] for reaction in reactions]
+        parts = [
+            finding(replace(question, phrase=f"{kind} at {r.at.name}", quantity=kind, at=r.at), r)
+            for kind, r in zip(kinds, reactions, strict=True)
+        ]
+        lines = [line for part in parts for line in part.lines if len(line.sides) > 2]
+        step = Step("reaction_values", question=question, lines=lines) if lines else None
+        return Finding(question, None, None, units.FORCE, parts=tuple(parts)), step
+    reaction = next((r for r in reactions if r.at == question.at and _REACTIONS[r.quantity] == question.quantity), None)
+    if reaction:
+        found = finding(question, reaction)
+    else:
+        letter, dimension = {"reaction": ("R", units.FORCE), "reaction moment": ("M", units.MOMENT)}.get(
+            question.quantity, ("H", units.FORCE)
+        )
+        found = conclude(
+            problem, question, Name(subscripted(letter, question.at.name), sp.S.Zero), sp.S.Zero, dimension
+        )
+    needed = reaction is None or len(found.lines[0].sides) > 2
+    return found, Step(
+        "reaction_value", [answer_step(found)], question=question, absent=reaction is None
+    ) if needed else None
+
+
+def strain_energy_answer(problem: Problem, question: Question, elastic: Elastic, state: State) -> tuple[Finding, Step]:
+    stored = strain_energy(elastic, state)
+    name = Name("U", stored.value)
+    finding = conclude(problem, question, name, stored.value, units.MOMENT)
+    return finding, Step(
+        "strain_energy",
+        [stored.step, Step("energy_sum", line=equation(name, stored.form, stored.value)), answer_step(finding)],
+    )

@@ -1,0 +1,1 @@
+"""The energy methods, which serve beams, frames and trusses alike."""

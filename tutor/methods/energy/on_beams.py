@@ -1,0 +1,54 @@
+"""An energy method as a beam method. The elastic curve comes from a load at a general x."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.mechanics.analysis import Analysis
+from tutor.mechanics.elastic_beam import ElasticBeam
+from tutor.mechanics.strain import Probe
+from tutor.methods.energy.method import EnergyMethod
+from tutor.methods.energy.work_energy import WorkEnergy
+from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
+from tutor.problem.formula import S, X
+from tutor.problem.parts import Point, Side, Stretch
+from tutor.trace import names
+from tutor.trace.sketches import BeamSketch
+from tutor.trace.steps import Step, renamed, walk
+
+# Where the load stands, while x is still the variable of integration. The two swap names afterwards.
+_PLACE = sp.Dummy("place", positive=True)
+
+
+class EnergyOnBeam(BeamWorking):
+    def __init__(self, method: type[EnergyMethod], analysis: Analysis) -> None:
+        super().__init__(analysis)
+        self._method = method(ElasticBeam(analysis))
+        self.gives_curve = method is not WorkEnergy
+        self.unknowns = self._method.unknowns
+        self.steps = self._method.steps + analysis.remaining_reactions(self._method.redundants)
+
+    def _value(self, quantity: str, point: Point, side: Side | None) -> Derived:
+        reaction = next((r for r in self.analysis.reactions if r.at == point and r.quantity == quantity), None)
+        if reaction and reaction.cause in ("rigid", "settlement"):
+            return from_support(self.analysis, reaction, self.unknowns)
+        return self._method.movement(Probe.of(quantity, point, side), self.analysis.name(quantity, point, side))
+
+    def _along(self, quantity: str, segment: Stretch) -> Derived:
+        probe = Probe.of(quantity, Point("X", _PLACE, segment.start.rank + 0.5))
+        name = names.along(quantity, segment)
+        result = self._method.movement(probe, renamed(name, {X: _PLACE}))
+        swap = {X: S, _PLACE: X}
+        self.unknowns.update(
+            {symbol: value.xreplace(swap) for symbol, value in self.unknowns.items() if value.has(_PLACE)}
+        )
+        inner, value = renamed(result.step, swap), result.value.xreplace(swap)
+        for step in (item for item in walk(inner) if isinstance(item, Step)):
+            step.data |= {
+                key: replace(part, cut_in=segment) for key, part in step.data.items() if isinstance(part, BeamSketch)
+            }
+            step.data["running"] = S
+        line = scaled_line(self.beam, quantity, segment, value)
+        return Derived(value, Step("load_at_x", [inner], quantity=quantity, segment=segment, result=line))

@@ -1,0 +1,57 @@
+"""The unit-load method: the virtual work of a unit force or couple."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import sympy as sp
+
+from tutor.mechanics.algebra import tidy
+from tutor.mechanics.strain import Loading, Probe, State
+from tutor.methods.energy.method import EnergyMethod
+from tutor.methods.energy.products import Total, work_done
+from tutor.methods.working import Derived
+from tutor.trace.sketches import BeamSketch, FrameSketch, Sketch
+from tutor.trace.steps import Step
+from tutor.trace.written import Amount, Unknown, Written, written
+
+
+class UnitLoad(EnergyMethod):
+    def _sum(self, probe: Probe | None, virtual: State, /, **data: object) -> Total:
+        elastic = self.elastic
+        real = elastic.real(probe, self.redundants)
+        return work_done(
+            elastic,
+            elastic.portions(probe),
+            real,
+            virtual.strains,
+            virtual.values,
+            "virtual_work",
+            real=real.sketch,
+            virtual=_without_units(virtual.sketch),
+            statics=virtual.steps,
+            released=bool(elastic.redundants),
+            **data,
+        )
+
+    def gap_at(self, redundant: Unknown) -> Total:
+        virtual = self.solved_under(Loading(real=False, redundants={redundant: sp.S.One}), lower=True)
+        return self._sum(None, virtual, probe=None, redundant=redundant)
+
+    def movement(self, probe: Probe, name: Written) -> Derived:
+        virtual = self.solved_under(Loading(real=False, extra=(probe, sp.S.One)), lower=True)
+        summed = self._sum(probe, virtual, probe=probe, redundant=None)
+        step = Step("energy_movement", [summed.step, self.along_probe(probe, name, summed)])
+        return Derived(tidy(probe.sign * summed.value), step)
+
+
+def _without_units(sketch: Sketch) -> Sketch:
+    """A unit load is a pure number, and so are the forces that it causes."""
+
+    def bare(label: Written) -> Written:
+        return written(label.expression) if isinstance(label, Amount) else label
+
+    if isinstance(sketch, BeamSketch):
+        return replace(sketch, arrows=tuple(replace(arrow, label=bare(arrow.label)) for arrow in sketch.arrows))
+    assert isinstance(sketch, FrameSketch)
+    return replace(sketch, pushes=tuple(replace(push, label=bare(push.label)) for push in sketch.pushes))

@@ -1,0 +1,62 @@
+"""The work-energy method: the work of a single load is the strain energy that it stores."""
+
+from __future__ import annotations
+
+from tutor.mechanics.algebra import tidy
+from tutor.mechanics.strain import Elastic, Probe
+from tutor.methods.energy.castigliano import Castigliano, measures
+from tutor.methods.energy.products import Total, strain_energy
+from tutor.methods.working import Derived
+from tutor.problem.framework import Framework
+from tutor.problem.model import Problem
+from tutor.trace.steps import Step, equation
+from tutor.trace.written import Name, Written, fraction, product, written
+
+_MOVEMENTS = ("deflection", "horizontal deflection", "slope", "elastic curve")
+
+
+def obstacle(problem: Problem, elastic: Elastic) -> Step | None:
+    """Why the method cannot answer this problem, if it cannot."""
+    structure, loads = problem.structure, elastic.point_loads()
+    imposed = any(r.cause == "settlement" for r in elastic.reactions) or (
+        isinstance(structure, Framework) and structure.lengthenings
+    )
+    if imposed or len(structure.loads) != 1 or len(loads) != 1:
+        return Step(
+            "no_work_energy",
+            why="imposed" if imposed else "several" if len(structure.loads) > 1 else "spread",
+            question=None,
+        )
+    movements = [question for question in problem.questions if question.quantity in _MOVEMENTS]
+    for question in movements:
+        if not question.at or not measures(
+            loads[0][1], Probe.of(question.quantity, question.at, question.side, question.member)
+        ):
+            return Step("no_work_energy", why="elsewhere", question=question)
+    if not movements and not any(question.quantity == "strain energy" for question in problem.questions):
+        return Step("no_work_energy", why="nothing", question=None)
+    return None
+
+
+class WorkEnergy(Castigliano):
+    """One equation of work cannot settle redundants too, so those come from least work."""
+
+    def movement(self, probe: Probe, name: Written) -> Derived:
+        elastic = self.elastic
+        ((_, own, size),) = elastic.point_loads()
+        state = elastic.real(None, self.redundants)
+        stored = strain_energy(elastic, state)
+        moved = Name(r"\Delta" if own.direction else r"\phi", own.sign * name.value)
+        form = product(2, stored.value) / size
+        balance = Step(
+            "work_balance",
+            probe=own,
+            energy=equation(Name("U", stored.value), stored.form, stored.value),
+            work=equation(product(fraction(1, 2), size, moved), written(stored.value)),
+        )
+        result = Total(form, tidy(form.value), balance)
+        step = Step(
+            "energy_movement",
+            [Step("loaded_structure", sketch=state.sketch), stored.step, balance, self.along_probe(own, name, result)],
+        )
+        return Derived(tidy(own.sign * result.value), step)

@@ -1,0 +1,195 @@
+"""The loads of a frame or truss: on joints, along members, and changes of length."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cmp_to_key
+
+import sympy as sp
+
+from tutor.errors import ProblemError
+from tutor.problem import phrases, units
+from tutor.problem.beam_parts import AMBIGUOUS_SIGN, is_negative, only_keys, size_fields, turn_sign
+from tutor.problem.formula import X, parse_quantity
+from tutor.problem.framework import (
+    DOWN,
+    RIGHT,
+    UP,
+    Direction,
+    FrameLoad,
+    Framework,
+    Joint,
+    JointLoad,
+    Lengthening,
+    Member,
+    MemberLoad,
+    MemberSpread,
+)
+from tutor.problem.letters import Letters
+from tutor.problem.parts import Point
+from tutor.problem.places import spare_names
+from tutor.problem.quantities import Field, Quantities
+from tutor.problem.source import Entry
+
+_KEYS = {
+    "point": {"value", "at", "direction", "member"},
+    "moment": {"value", "at", "direction", "member"},
+    "distributed": {"value", "start", "end", "direction", "member"},
+    "temperature": {"member", "change", "alpha"},
+    "misfit": {"member", "value"},
+}
+_DIRECTIONS = {"down": DOWN, "up": UP, "right": RIGHT, "left": (sp.S.NegativeOne, sp.S.Zero)}
+
+
+def _kind(entry: Entry) -> str:
+    return phrases.word(entry["type"], phrases.LOADS | phrases.LENGTHENINGS, "load type")
+
+
+def load_fields(entry: Entry, truss: bool) -> Iterator[Field]:
+    kind = _kind(entry)
+    only_keys(entry, _KEYS[kind], f"a {kind} load")
+    if kind in phrases.LENGTHENINGS:
+        if not truss:
+            entry.fail(f"a {kind} load applies to the bars of a truss only")
+        for key in sorted(_KEYS[kind]):
+            found = entry.need(key, f"a {kind} load needs '{key}'")
+            if key != "member":
+                yield Field(found, units.LENGTH if kind == "misfit" else units.NUMBER, "other")
+        return
+    if truss and (kind != "point" or "member" in entry):
+        entry.fail("a truss carries only forces at its joints; for loads along members or couples, make it a 'frame'")
+    if kind == "distributed":
+        entry.need("member", "a distributed load needs the 'member' that it acts on, such as 'member: [B, C]'")
+    else:
+        at = entry.need("at", f"a {kind} load needs 'at': a joint, or a distance along its 'member'")
+        if "member" in entry and not _names_a_place(at):
+            yield Field(at, units.LENGTH, "position")
+    yield from size_fields(entry, kind)
+
+
+def _names_a_place(at: Entry) -> bool:
+    return at.text.lower() in phrases.MIDDLE
+
+
+def _direction(entry: Entry) -> Direction:
+    """A word, or an angle from the x axis. A bare number is in degrees, unless it holds pi."""
+    if "direction" not in entry:
+        return DOWN
+    found = entry["direction"]
+    try:
+        parsed = parse_quantity(found.text)
+    except ProblemError:
+        parsed = None
+    if parsed is None or not parsed.value.is_number:
+        return _DIRECTIONS[phrases.word(found, phrases.VERTICAL | phrases.SIDEWAYS, "direction")]
+    angle = parsed.value if parsed.units or parsed.value.has(sp.pi) else parsed.value * sp.pi / 180
+    return sp.cos(angle), sp.sin(angle)
+
+
+class FrameLoads:
+    def __init__(
+        self,
+        frame: Framework,
+        quantities: Quantities,
+        joint: Callable[[Entry], Joint],
+        member: Callable[[Entry], tuple[Member, bool]],
+    ) -> None:
+        self._frame, self._quantities, self._joint, self._member = frame, quantities, joint, member
+        self._names = spare_names({joint.name for joint in frame.joints} | {s.name for s in quantities.letters()})
+
+    def _distance(self, entry: Entry) -> tuple[Member, sp.Expr]:
+        member, backwards = self._member(entry["member"])
+        distance = member.length / 2 if _names_a_place(entry["at"]) else self._quantities[entry["at"]]
+        return member, sp.expand(member.length - distance if backwards else distance)
+
+    def bounds(self, root: Entry) -> Iterator[tuple[Entry, sp.Expr, str]]:
+        for member, entry in zip(
+            self._frame.members, root["truss" if self._frame.truss else "frame"].each("members"), strict=True
+        ):
+            yield entry, member.length, "the member's length must be greater than zero"
+        for entry in root.each("loads"):
+            if "member" in entry and "at" in entry:
+                member, distance = self._distance(entry)
+                message = (
+                    f"load at {entry['at'].text} lies beyond the ends of member {member.start.name}-{member.end.name}"
+                )
+                yield from ((entry["at"], gap, message) for gap in (distance, member.length - distance))
+
+    def read(self, root: Entry, letters: Letters) -> tuple[tuple[FrameLoad, ...], tuple[Lengthening, ...]]:
+        quantities, points = self._quantities, self._points(root, letters)
+        loads: list[FrameLoad] = []
+        lengthenings = []
+        for entry in root.each("loads"):
+            kind = _kind(entry)
+            if kind == "misfit":
+                lengthenings.append(Lengthening(self._member(entry["member"])[0], quantities.datum(entry["value"])))
+            elif kind == "temperature":
+                member = self._member(entry["member"])[0]
+                lengthenings.append(Lengthening(member, None, quantities[entry["change"]], quantities[entry["alpha"]]))
+            else:
+                loads.append(
+                    self._spread(entry, letters)
+                    if kind == "distributed"
+                    else self._concentrated(entry, letters, points)
+                )
+        return tuple(load for load in loads if load.size != 0), tuple(lengthenings)
+
+    def _points(self, root: Entry, letters: Letters) -> dict[tuple[Member, sp.Expr], Point]:
+        """Each loaded place inside a member, named, and ranked between the member's ends at 0 and 1."""
+        points = {}
+        placed = [
+            (entry, *self._distance(entry)) for entry in root.each("loads") if "member" in entry and "at" in entry
+        ]
+        for member in self._frame.members:
+            inside = {
+                x: entry
+                for entry, on, x in placed
+                if on is member and letters.sign(x) and letters.sign(member.length - x)
+            }
+
+            def compare(a: sp.Expr, b: sp.Expr, inside: dict[sp.Expr, Entry] = inside) -> int:
+                return letters.sign(a - b) or inside[a].fail(
+                    f"it is not known which of {a} and {b} is greater: add 'assume'"
+                )
+
+            for rank, x in enumerate(sorted(inside, key=cmp_to_key(compare)), 1):
+                points[member, x] = Point(next(self._names), x, rank / (len(inside) + 1))
+        return points
+
+    def _spread(self, entry: Entry, letters: Letters) -> MemberSpread:
+        member, backwards = self._member(entry["member"])
+        if "value" in entry:
+            size = self._quantities[entry["value"]]
+        else:
+            first, last = self._quantities[entry["start"]], self._quantities[entry["end"]]
+            size = first + (last - first) * X / member.length
+        size, (dx, dy) = size.xreplace({X: member.length - X}) if backwards else size, _direction(entry)
+        if is_negative(entry, size, member.axis, letters):
+            return MemberSpread(member, -size, (-dx, -dy))
+        return MemberSpread(member, size, (dx, dy))
+
+    def _concentrated(self, entry: Entry, letters: Letters, points: dict[tuple[Member, sp.Expr], Point]) -> FrameLoad:
+        size, couple = self._quantities[entry["value"]], _kind(entry) == "moment"
+        sign = -1 if letters.sign(size) == -1 else 1
+        if sign < 0 and "direction" not in entry:
+            entry.fail(AMBIGUOUS_SIGN)
+        turn, direction = (
+            (sign * turn_sign(entry), None) if couple else (0, tuple(sign * part for part in _direction(entry)))
+        )
+        if "member" not in entry:
+            at = self._joint(entry["at"])
+            if couple and not self._frame.rigid_at(at) and len(self._frame.meeting(at)) > 1:
+                entry.fail(
+                    f"a couple acts on the hinge at {at.name}, which cannot carry it: name its 'member', with 'at: 0'"
+                )
+            return JointLoad(at, sign * size, direction, turn)
+        member, distance = self._distance(entry)
+        if (member, distance) in points:
+            return MemberLoad(member, points[member, distance], sign * size, direction, turn)
+        return JointLoad(
+            member.end if letters.sign(distance) else member.start,
+            sign * size,
+            direction,
+            turn,
+            member if couple else None,
+        )
