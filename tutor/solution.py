@@ -10,7 +10,7 @@ from tutor.errors import ProblemError
 from tutor.methods.solving import NotApplicable, report_on
 from tutor.problem.model import Problem
 from tutor.render.compose import reason_in_words
-from tutor.render.formats import FORMATS, Options, format_of, render_report, write_whole
+from tutor.render.formats import FORMATS, Options, format_of, render_report, warnings_of, write_whole
 from tutor.render.results import Answer, answer_of
 from tutor.trace.steps import Report
 
@@ -32,6 +32,11 @@ class Solution:
     def answers(self) -> tuple[Answer, ...]:
         """One for each `find` phrase, in order."""
         return tuple(answer_of(self._report.problem, finding) for finding in self._report.traces[0].findings)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Reasons to doubt the input, such as a slope too large for the theory."""
+        return tuple(warnings_of(self._report))
 
     def __getitem__(self, find: str) -> Answer:
         answers = {each.find: each for answer in self.answers for each in (*answer.parts, answer)}

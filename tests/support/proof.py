@@ -65,7 +65,7 @@ class Prover:
         return float(expression.xreplace(true | self.unknowns).xreplace(known))
 
     def places(self, equation, names):
-        if equation.where:
+        if equation.where and equation.where[0][0] == X:
             return [self.number(equation.where[0][1])]
         calls = [call for name in names for call in name.meaning.atoms(Actual) if call.args[1] == X]
         lower, upper = (self.number(end) for end in calls[0].args[2:]) if calls else (0.0, self.length)
@@ -94,6 +94,7 @@ class Prover:
         noise = [max(1.0, self.length) * self.scales[c.args[0].name] for n in names for c in n.meaning.atoms(Actual)]
         for x in self.places(equation, names) if varies else [0.0]:
             values = {self.printer.latex(s): self.number(s, x) for s in symbols - {X, S}} | {"x": x, "s": 0.6 * x}
+            values |= {self.printer.latex(symbol): self.number(value) for symbol, value in equation.where}
             values |= {self.printer.latex(name): self.number(name.meaning, x) for name in names}
             running = next((node.variable.name for node in parts if isinstance(node, Between)), "x")
             readers = [Reader(side, values, self.problem.units) for side in printed]

@@ -10,7 +10,7 @@ from tutor.cli.common import Outcome, chosen_format, deliver, destination, names
 from tutor.errors import ProblemError
 from tutor.methods.registry import METHODS, method_named
 from tutor.problem.reader import load
-from tutor.render.formats import FORMATS, Options, render_report
+from tutor.render.formats import FORMATS, Options, render_report, warnings_of
 from tutor.solution import report_for
 
 
@@ -49,7 +49,10 @@ def solve(
                 raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
             if path and written.get(path, file).resolve() != file.resolve():
                 raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
-            deliver(render_report(report_for(load(file), method), format, Options(templates, paper, why)), path)
+            report = report_for(load(file), method)
+            deliver(render_report(report, format, Options(templates, paper, why)), path)
+            for warning in warnings_of(report):
+                click.echo(f"warning: {file}: {warning}", err=True)
             if path:
                 written[path] = file
     outcome.finish()

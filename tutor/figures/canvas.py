@@ -216,7 +216,7 @@ def moved(point: XY, direction: XY, distance: float) -> XY:
     return point[0] + direction[0] * distance, point[1] + direction[1] * distance
 
 
-def arc(centre: XY, radius: float, start: float, end: float) -> list[XY]:
-    count = max(1, math.ceil(abs(end - start) / 15))
+def arc(centre: XY, radius: float, start: float, end: float, step: float = 15) -> list[XY]:
+    count = max(1, math.ceil(abs(end - start) / step))
     angles = (math.radians(start + (end - start) * i / count) for i in range(count + 1))
     return [(centre[0] + radius * math.cos(angle), centre[1] - radius * math.sin(angle)) for angle in angles]

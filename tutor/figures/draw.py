@@ -10,12 +10,14 @@ from tutor.figures.convention import draw_convention
 from tutor.figures.diagram import draw_curve, draw_diagram
 from tutor.figures.frame import draw_frame, draw_joint
 from tutor.figures.scene import Scene
+from tutor.figures.section import draw_section
 from tutor.trace.sketches import (
     BeamSketch,
     CurveSketch,
     Diagram,
     FrameSketch,
     JointSketch,
+    SectionSketch,
     SignConvention,
     Sketch,
     Stack,
@@ -30,6 +32,7 @@ def draw(sketch: Sketch, scene: Scene) -> Picture:
 draw.register(BeamSketch, draw_beam)
 draw.register(FrameSketch, draw_frame)
 draw.register(JointSketch, draw_joint)
+draw.register(SectionSketch, draw_section)
 draw.register(Diagram, draw_diagram)
 draw.register(CurveSketch, draw_curve)
 draw.register(SignConvention, lambda sketch, scene: draw_convention(sketch))

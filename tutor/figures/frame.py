@@ -217,6 +217,7 @@ class _FrameDrawing:
         canvas, scene = self._canvas, self._scene
         profiles = [(profile, *self._samples(profile)) for profile in self._sketch.diagram]
         scale = 32 / (max((abs(value) for *_, values in profiles for value in values), default=0.0) or 1.0)
+        labelled = set()
         for profile, points, values in profiles:
             normal = _heading(scene, profile.normal)
             edge = [moved(point, normal, scale * value) for point, value in zip(points, values, strict=True)]
@@ -225,6 +226,9 @@ class _FrameDrawing:
                 value = scene.number(profile.function, scene.number(x))
                 foot = moved(points[0], _heading(scene, profile.direction), scene.number(x) * self._scale)
                 way = normal if value > 0 else _opposite(normal)
+                if (key := (round(foot[0]), round(foot[1]), label)) in labelled:
+                    continue
+                labelled.add(key)
                 canvas.label(
                     slashed(scene.latex(label)),
                     moved(foot, normal, scale * value),

@@ -86,6 +86,8 @@ def polynomial(expression: sp.Expr, variable: sp.Symbol = X) -> Written:
         return (-99.0 if power is None else -float(power)), str(function)
 
     terms = sorted(terms_in(expression, variable).items(), key=lambda term: order(term[0]))
+    if [function for function, _ in terms] == [variable, 1] and terms[0][1].could_extract_minus_sign():
+        terms = terms if terms[1][1].could_extract_minus_sign() else terms[::-1]  # L - x, not -x + L
     return total(multiple(coefficient, function) for function, coefficient in terms)
 
 

@@ -16,7 +16,7 @@ from tutor.trace.written import Amount, Written, written
 
 
 def as_typed(datum: Datum) -> Amount:
-    return Amount(datum.value, datum.dimension, datum.unit, as_typed=True)
+    return Amount(datum.value, datum.dimension, datum.unit, as_typed=datum.typed is not None)
 
 
 def arrow(load: PointLoad, role: str = "load", label: Written | None = None) -> Arrow:

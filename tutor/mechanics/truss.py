@@ -168,7 +168,10 @@ class TrussAnalysis(FrameworkAnalysis):
         def known() -> dict[sp.Symbol, sp.Expr]:
             return {symbol: value for symbol, value in values.items() if symbol != value}
 
-        while joint := next(filter(solvable, self.frame.joints), None):
+        def coupled(joint: Joint) -> bool:
+            return len(waiting := unknown(joint)) == 2 and all(f.direction and 0 not in f.direction for f in waiting)
+
+        while joint := min(filter(solvable, self.frame.joints), key=coupled, default=None):
             waiting = unknown(joint)
             system = System({force.size: units.FORCE for force in waiting}, numbers=known())
             counts = [sum(bool(force.direction and force.direction[axis] != 0) for force in waiting) for axis in (0, 1)]

@@ -42,8 +42,38 @@ class Answering(ABC):
     def checks(self) -> tuple[list[Step], list[sp.Expr]]:
         """The closing checks, and the quantities that must all be zero if they hold."""
 
+    @abstractmethod
+    def rebind(self, problem: Problem) -> None:
+        """Go on with the same working, now that the letter solved for has its value."""
+
+    @abstractmethod
+    def steepest(self) -> tuple[float, list[sp.Expr]]:
+        """The greatest slope for typical values of the letters, and the expressions on which it depends."""
+
+    def answer_aside(self, question: Question) -> Finding | None:
+        """For a condition or a limit: worked in place, but not listed among the answers. None if the letters matter."""
+        try:
+            finding, step, _ = self.answer(question)
+        except Undecided:
+            return None
+        self.own_steps += [step] if step else []
+        return finding
+
+    def conclude_design(self, problem: Problem, step: Step) -> None:
+        self.rebind(problem)
+        finding = self._letter(next(question for question in problem.questions if question.quantity == "letter"))
+        self.own_steps.append(Step(step.kind, [*step.children, answer_step(finding, False)], **step.data))
+
+    def _letter(self, question: Question) -> Finding:
+        assert self.problem.design is not None
+        letter = self.problem.design.letter
+        return conclude(self.problem, question, written(letter), letter, self.problem.letters.dimensions[letter])
+
     def answer_all(self, questions: Iterable[Question]) -> None:
         for question in questions:
+            if question.quantity == "letter":
+                self.findings.append(self._letter(question))
+                continue
             try:
                 finding, step, shared = self.answer(question)
             except Undecided:

@@ -12,15 +12,16 @@ from tutor.mechanics.elastic_beam import ElasticBeam
 from tutor.mechanics.equilibrium import Action, force_sum, in_order, moment_sum
 from tutor.mechanics.extremes import Pieces
 from tutor.mechanics.internal import beside
-from tutor.methods import force_questions
+from tutor.methods import bending, force_questions
 from tutor.methods.answering import Answering, reactions_answer, strain_energy_answer
+from tutor.methods.bending import Bending
 from tutor.methods.conclusions import answer_step, conclude
 from tutor.methods.force_questions import ForceQuestions, ambiguous
 from tutor.methods.maxima import Maximum
 from tutor.methods.working import BeamWorking
 from tutor.problem import units
 from tutor.problem.formula import X
-from tutor.problem.model import Question
+from tutor.problem.model import Problem, Question
 from tutor.problem.numeric import evaluate
 from tutor.problem.parts import PointLoad
 from tutor.trace import names
@@ -45,6 +46,24 @@ class BeamSolution(Answering):
         self._forces = analysis.settled(working.unknowns)
         self._statics = ForceQuestions(analysis, self._forces)
 
+    def rebind(self, problem: Problem) -> None:
+        self.problem = self._analysis.problem = problem
+        self._analysis.letters = self._working.letters = problem.letters
+        self._statics = ForceQuestions(self._analysis, self._forces)
+
+    def steepest(self) -> tuple[float, list[sp.Expr]]:
+        typical, slopes = self.problem.letters.typical, [(over, function.diff(X)) for over, function in self.curve]
+        places = [
+            (slope, evaluate(over.start.x + over.length * (i + 0.01) / 8.02, typical))
+            for over, slope in slopes
+            for i in range(9)
+        ]
+        return max(abs(evaluate(slope, {**typical, X: x})) for slope, x in places), [slope for _, slope in slopes]
+
+    @property
+    def _bending(self) -> Bending:
+        return Bending(self._analysis, self._statics.pieces["moment"])
+
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
         analysis = self._analysis
         if "reaction" in question.quantity:
@@ -53,6 +72,8 @@ class BeamSolution(Answering):
             elastic = ElasticBeam(analysis)
             state = elastic.real(None, {r.symbol: self._reactions[r.symbol] for r in analysis.redundants})
             return *strain_energy_answer(self.problem, question, elastic, state), True
+        if question.quantity in bending.QUANTITIES:
+            return *self._bending.answer(question), True
         if question.quantity in force_questions.QUANTITIES:
             return *self._statics.answer(question), True
         return *self._displacement(question), False
@@ -102,7 +123,12 @@ class BeamSolution(Answering):
         analysis, working = self._analysis, self._working
         diagrams = [self._statics.diagrams()]
         opening = analysis.steps() + ([] if analysis.redundants else diagrams)
-        closing = [*(diagrams if analysis.redundants else []), *self.shared_steps, self._deflected_shape()]
+        closing = [
+            *(diagrams if analysis.redundants else []),
+            *self.shared_steps,
+            *self._bending.arcs(),
+            self._deflected_shape(),
+        ]
         working.finale(list(self.curve))
         unknowns = self._reactions | working.unknowns
         return Trace(self.name, opening, working.steps + self.own_steps, closing, self.findings, unknowns)

@@ -17,11 +17,19 @@ from tutor.trace.written import Amount, Written, total, written
 
 
 def natural_unit(problem: Problem, quantity: str, dimension: Dimension) -> Unit | None:
-    if quantity == "strain energy" and problem.units:
-        return unit_of((problem.units.force, 1), ("in", 1)) if problem.units.small_length.us else unit_of(("J", 1))
+    """The unit in which an engineer would quote a result, where that is not the working one."""
     if quantity == "slope":
         return unit_of(("rad", 1))
-    return problem.units.small_length if "deflection" in quantity and problem.units else None
+    if not problem.units:
+        return None
+    force, small = problem.units.force, problem.units.small_length.parts[0][0]
+    if quantity == "strain energy":
+        return unit_of((force, 1), ("in", 1)) if small == "in" else unit_of(("J", 1))
+    if dimension == units.STRESS:
+        return unit_of(({"lb": "psi", "kip": "ksi"}.get(force, "MPa" if quantity == "stress" else "GPa"), 1))
+    if ("deflection" in quantity or quantity == "size") and not dimension.force and dimension.length:
+        return unit_of((small, dimension.length))
+    return None
 
 
 def with_numbers(problem: Problem, value: sp.Expr, dimension: Dimension) -> Written | None:
@@ -53,7 +61,8 @@ def conclude(
 ) -> Finding:
     letters = problem.letters
     final = tidy(letters.put(value)) if present(letters.given, value) else value
-    unit = natural_unit(problem, question.quantity, dimension) if not letters_of(final) else None
+    sized = question.quantity == "letter" and name.value in letters.stiffnesses
+    unit = natural_unit(problem, "size" if sized else question.quantity, dimension) if not letters_of(final) else None
     sides: list[Written | None] = [
         name,
         Amount(value, dimension, unit if value == final and dimension == units.NUMBER else None),

@@ -70,7 +70,7 @@ class ForceQuestions:
         )
         # The equations are listed only where an answer will be read from them.
         tabulated = any(
-            q.quantity in ("moment", "shear", "inflection points", "diagrams") for q in self._problem.questions
+            q.quantity in ("moment", "shear", "inflection points", "diagrams") for q in self._problem.every_question
         )
         return Step(
             "diagrams", rows=rows, sketch=Stack(tuple(panels)), peaks=peaks, couples=couples, tabulated=tabulated

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,7 +21,7 @@ from tutor.methods.energy.method import EnergyMethod
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.framework import Joint, Member
-from tutor.problem.model import Question
+from tutor.problem.model import Problem, Question
 from tutor.problem.numeric import evaluate
 from tutor.trace import names
 from tutor.trace.sketches import FrameSketch
@@ -33,6 +35,24 @@ class FrameSolution(Answering):
         super().__init__(name, analysis.problem)
         self._analysis, self._frame, self._method = analysis, analysis.frame, method(analysis)
         self._state = analysis.real(None, self._method.redundants)
+
+    def rebind(self, problem: Problem) -> None:
+        self.problem = self._analysis.problem = problem
+        self._analysis.letters = problem.letters
+
+    def steepest(self) -> tuple[float, list[sp.Expr]]:
+        turns = [
+            math.dist(first[2:], second[2:]) / math.dist(first[:2], second[:2])
+            for member in self._frame.members
+            for first, second in itertools.pairwise(self._geometry.shape(member))
+        ]
+        strains = [value for strain in self._state.strains for value in (strain.moment, strain.axial)]
+        return max(turns), [
+            *strains,
+            self._frame.EI,
+            self._frame.EA,
+            *(change.value for change in self._frame.lengthenings),
+        ]
 
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
         analysis, problem, values = self._analysis, self.problem, self._state.values

@@ -63,7 +63,7 @@ def _choose_for_beam(analysis: Analysis) -> tuple[str, str]:
     beam, segments = analysis.beam, analysis.segments
     whole_curve = any(
         q.quantity == "elastic curve" or q.extreme and q.quantity in ("deflection", "slope")
-        for q in analysis.problem.questions
+        for q in analysis.problem.every_question
     )
     tabled = not any(isinstance(load, SpreadLoad) and load.shape == "formula" for load in beam.loads)
     cantilever = [support.kind for support in beam.supports] == ["fixed"]
@@ -85,7 +85,7 @@ class Catalogue:
     """A problem's statics, and the methods that can go on from it."""
 
     def __init__(self, problem: Problem) -> None:
-        self._problem, structure = problem, problem.structure
+        structure = problem.structure
         self._analysis: Analysis | FrameworkAnalysis
         self.skipped: dict[str, Step] = {}
         if isinstance(structure, Beam):
@@ -113,7 +113,7 @@ class Catalogue:
             return "double-integration" if method == "macaulay" else "macaulay"
         return "castigliano" if method == "unit-load" else "unit-load"
 
-    def solved(self, methods: list[str]) -> list[Answering]:
+    def started(self, methods: list[str]) -> list[Answering]:
         analysis = self._analysis
         solutions: list[Answering] = []
         for method in methods:
@@ -126,5 +126,4 @@ class Catalogue:
                 solutions.append(BeamSolution(method, working, None if working.gives_curve else Macaulay(analysis)))
             else:
                 solutions.append(FrameSolution(method, ENERGY_METHODS[method], analysis))
-            solutions[-1].answer_all(self._problem.questions)
         return solutions

@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import sympy as sp
 
 from tutor.errors import ProblemError, TutorError
 from tutor.mechanics.algebra import is_zero
 from tutor.methods.answering import Answering
+from tutor.methods.design import settle
+from tutor.methods.maxima import undecided
 from tutor.methods.registry import Catalogue, method_named
+from tutor.methods.section_properties import section_steps
+from tutor.methods.serviceability import slope_warning, span_questions, verdicts
 from tutor.methods.statement import statement_of
 from tutor.problem.model import Problem
+from tutor.problem.numeric import letters_of
+from tutor.problem.parts import Beam
 from tutor.trace.steps import Finding, Report, Step
 
 
@@ -48,13 +55,73 @@ def report_on(problem: Problem, method: str | None = None) -> Report:
         raise NotApplicable(method, catalogue.skipped[method])
     shown = catalogue.applicable if method == "all" else [method]
     with _placed(problem, "loads"):
-        solutions = catalogue.solved(shown if method == "all" else [method, catalogue.second_opinion(method)])
+        solutions = catalogue.started(shown if method == "all" else [method, catalogue.second_opinion(method)])
+        statement = statement_of(problem)
+        if problem.design:
+            problem = _designed(problem, solutions)
+        for solution in solutions:
+            solution.answer_all(problem.questions)
+        _refuse_spare_unknowns(problem, solutions[0].findings)
+        limits = [_limit_checked(problem, solution) for solution in solutions]
         checks, residuals = solutions[0].checks()
         if not all(is_zero(residual, problem.letters) for residual in residuals):
             raise TutorError(f"the solution by {shown[0]} fails its check of equilibrium and supports")
         check = Step("check", [*checks, _agreement(problem, solutions)])
         traces = [solution.trace() for solution in solutions[: len(shown)]]
-    return Report(problem, statement_of(problem), traces, check, reason, catalogue.skipped if method == "all" else {})
+    traces = [replace(trace, opening=section_steps(problem) + trace.opening) for trace in traces]
+    skipped = catalogue.skipped if method == "all" else {}
+    return Report(
+        problem, statement, traces, check, reason, skipped, limits[0], slope_warning(problem, *solutions[0].steepest())
+    )
+
+
+def _first_finding(problem: Problem) -> Finding:
+    catalogue = Catalogue(problem)
+    return catalogue.started([catalogue.second_opinion("")])[0].answer(problem.questions[0])[0]
+
+
+def _designed(problem: Problem, solutions: Sequence[Answering]) -> Problem:
+    """Each method works its conditions in the letter; the problem then goes on with the letter's value."""
+    assert problem.design is not None
+    found = [[solution.answer_aside(each.question) for each in problem.design.conditions] for solution in solutions]
+    _must_agree(problem, solutions, [list(filter(None, findings)) for findings in found])
+    value, step = settle(problem, found[0], _first_finding)
+    problem = replace(problem, letters=problem.letters.knowing(problem.design.letter, value))
+    for solution in solutions:
+        solution.conclude_design(problem, step)
+    return problem
+
+
+def _refuse_spare_unknowns(problem: Problem, findings: Sequence[Finding]) -> None:
+    """A design in numbers should end in numbers, but for the beam's stiffness."""
+    if problem.design and problem.units:
+        asked = [value for finding in findings if finding.question.asked for value in _values(finding)]
+        spare = {symbol.name for value in asked for symbol in letters_of(value)} - {"EI", "EA", "E", "I", "x"}
+        if spare:
+            names = ", ".join(sorted(spare))
+            raise problem.error(
+                ("solve_for",), f"too many unknowns: the answer still depends on {names}; give a value under 'given'"
+            )
+
+
+def _limit_checked(problem: Problem, solution: Answering) -> Step | None:
+    if problem.limit is None or not isinstance(problem.structure, Beam):
+        return None
+    findings = []
+    for question in span_questions(problem.structure):
+        done = (
+            f
+            for f in solution.findings
+            if (f.question.quantity, f.question.extreme, f.question.between)
+            == ("deflection", "magnitude", question.between)
+        )
+        finding = next(done, None) or solution.answer_aside(question)
+        if finding is None:
+            raise undecided(problem, question)
+        findings.append(finding)
+    step = verdicts(problem, problem.structure, findings)
+    solution.shared_steps.append(step)
+    return step
 
 
 def _values(finding: Finding) -> list[sp.Expr]:
@@ -62,14 +129,15 @@ def _values(finding: Finding) -> list[sp.Expr]:
     return [*own, *(v for part in finding.parts for v in _values(part)), *(f for _, f in finding.pieces)]
 
 
-def _agreement(problem: Problem, solutions: Sequence[Answering]) -> Step:
-    reference, *others = (
-        [value for finding in solution.findings for value in _values(finding)] for solution in solutions
-    )
+def _must_agree(problem: Problem, solutions: Sequence[Answering], findings: Sequence[Sequence[Finding]]) -> None:
+    reference, *others = ([value for finding in own for value in _values(finding)] for own in findings)
     for solution, values in zip(solutions[1:], others, strict=True):
-        if len(values) != len(reference) or not all(
-            a == b or is_zero(a - b, problem.letters) for a, b in zip(reference, values, strict=True)
-        ):
+        pairs = zip(reference, values, strict=False)
+        if len(values) != len(reference) or not all(a == b or is_zero(a - b, problem.letters) for a, b in pairs):
             raise TutorError(f"the methods {solutions[0].name} and {solution.name} disagree")
+
+
+def _agreement(problem: Problem, solutions: Sequence[Answering]) -> Step:
+    _must_agree(problem, solutions, [solution.findings for solution in solutions])
     rows = [list(row) for row in zip(*(solution.findings for solution in solutions), strict=True)]
     return Step("check_agreement", methods=[solution.name for solution in solutions], rows=rows)

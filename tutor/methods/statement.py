@@ -10,6 +10,7 @@ import sympy as sp
 from tutor.mechanics import sketching
 from tutor.mechanics.algebra import tidy
 from tutor.mechanics.framework import loaded_frame
+from tutor.methods.section_properties import section_of
 from tutor.problem import units
 from tutor.problem.framework import Framework
 from tutor.problem.model import Problem
@@ -110,6 +111,7 @@ def _beam_statement(problem: Problem, beam: Beam) -> Step:
         convention=SignConvention(),
         rigidities=rigidities,
         known=known,
+        sectioned=any(section_of(rigidity.factors) for rigidity in beam.rigidities),
         rods=_rods(beam.supports),
         given=given_lines(problem),
     )

@@ -23,7 +23,7 @@ BREAK = "\u200b"  # where a long line may break
 _LONG_BRACKET = 3  # breaks inside a bracket from which it is allowed to run over lines
 _LARGEST_FRACTION = 10**5
 
-Kind = Literal["number", "letter", "bracket", "product", "fraction", "sum"]
+Kind = Literal["number", "letter", "bracket", "product", "fraction", "integral", "sum"]
 
 
 @dataclass(frozen=True)
@@ -75,9 +75,10 @@ class Printer:
     @print.register
     def _(self, node: w.Amount) -> Printed:
         working = self.units.unit(node.dimension) if all(sp.S(p).is_Integer for p in node.dimension) else None
-        unit = node.unit or working
+        letters = letters_of(node.expression)
+        # Letters stand for values in the working units, so a formula is never converted.
+        unit = working if letters else node.unit or working
         value = node.expression * working.size / unit.size if working and unit and unit != working else node.expression
-        letters = letters_of(value)
         label = r"\;" + unit_latex(unit) if unit and unit.parts and value != 0 else ""
         if not letters:
             number = self._number(approximated(value), spare=4 if node.unit and node.as_typed else 1)
@@ -112,13 +113,14 @@ class Printer:
     def _(self, node: w.Product) -> Printed:
         first, *rest = (self.print(factor) for factor in node.factors)
         wrap = first.kind == "sum" or r"\;\text" in first.body or r"\times" in first.body or first.body == "0"
+        wrap = wrap or (first.negative and isinstance(node.factors[0], w.Value) and bool(node.factors[0].replaced))
         body, previous = (_bracketed(first), "bracket") if wrap else (first.body, first.kind)
         for source, factor in zip(node.factors[1:], rest, strict=True):
-            named = isinstance(source, w.Name) or factor.body[0] == "x"
+            named = isinstance(source, w.Name) or factor.body[0] in "xs"
             lone = factor.kind == "letter" and (
-                named or previous in ("number", "letter") and factor.body[0] not in body
+                named or previous in ("number", "letter", "fraction") and factor.body[0] not in body
             )
-            if not factor.negative and (factor.kind == "bracket" or lone):
+            if not factor.negative and (factor.kind in ("bracket", "integral") or lone):
                 body += (r"\," if isinstance(source, w.Name) else " ") + factor.body
                 previous = factor.kind if factor.kind == "bracket" else "product"
             else:
@@ -162,7 +164,7 @@ class Printer:
     def _(self, node: w.Integral) -> Printed:
         inner = self.print(node.integrand)
         body = _bracketed(inner) if inner.kind == "sum" or inner.negative else inner.body
-        return Printed(rf"\int{self._limits(node)} {body}\,d{symbol_latex(node.variable)}", "product")
+        return Printed(rf"\int{self._limits(node)} {body}\,d{symbol_latex(node.variable)}", "integral")
 
     @print.register
     def _(self, node: w.Between) -> Printed:

@@ -18,7 +18,7 @@ from tutor.problem.phrases import Phrase
 from tutor.problem.places import Places, Ruler
 from tutor.problem.quantities import Field
 from tutor.problem.source import Entry
-from tutor.problem.stiffness import read_rigidities, stiffness_fields
+from tutor.problem.stiffness import BENDING, read_rigidities, stiffness_bounds, structure_fields
 from tutor.problem.symmetry import is_symmetric
 
 _DEFAULT_QUESTIONS = (
@@ -63,10 +63,7 @@ class BeamReader(Reading):
         positions = [self._beam["length"], *self._beam.each("points")]
         positions += [entry for entry in self._positions() if self._places.is_quantity(entry)]
         yield from (Field(entry, units.LENGTH, "position") for entry in positions)
-        for holder in (self._beam, *self._beam.each("segments")):
-            yield from stiffness_fields(holder)
-        if not any(stiffness_fields(self._beam)):
-            yield Field(Entry("EI", ("beam", "EI"), self._root.source), units.RIGIDITY, "stiffness")
+        yield from structure_fields(self._beam, self._beam.each("segments"), BENDING)
         for load in self._root.each("loads"):
             yield from load_fields(load)
         for support in self._root.each("supports"):
@@ -103,7 +100,7 @@ class BeamReader(Reading):
             if "from" in holder and "to" in holder:
                 gap = self._distance(holder["to"]) - self._distance(holder["from"])
                 bounds.append((holder, gap, f"'from' ({holder['from'].text}) lies beyond 'to' ({holder['to'].text})"))
-        bounds += self.assumed_bounds()
+        bounds += stiffness_bounds([self._beam, *self._beam.each("segments")], self.quantities) + self.assumed_bounds()
         shares = sorted(
             {share for _, x in self._marks if not (share := sp.cancel(x / self._length)).is_number}, key=str
         )

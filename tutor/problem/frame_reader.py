@@ -19,7 +19,16 @@ from tutor.problem.phrases import Phrase
 from tutor.problem.quantities import Field
 from tutor.problem.schema import suggestion
 from tutor.problem.source import Entry
-from tutor.problem.stiffness import AXIAL, BENDING, Kind, factors, product, reference, stiffness_fields
+from tutor.problem.stiffness import (
+    AXIAL,
+    BENDING,
+    Kind,
+    factors,
+    product,
+    reference,
+    stiffness_bounds,
+    structure_fields,
+)
 
 _DEFAULT_QUESTIONS = (
     Question("reactions", "reactions", asked=False),
@@ -59,7 +68,11 @@ class FrameReader(Reading):
         loads = FrameLoads(bare, self.quantities, self.joint, self.member)
         self.letters = known_letters(self.quantities, self.given, self._members[0].length)
         self.refuse_nonpositive()
-        bounds = [*loads.bounds(root), *self.assumed_bounds()]
+        bounds = [
+            *loads.bounds(root),
+            *stiffness_bounds([self._body, *entries], self.quantities),
+            *self.assumed_bounds(),
+        ]
         self.letters = bounded(self.letters, bounds)
         for kind in (BENDING, AXIAL):
             self.stand_in(*self._references[kind.product], kind.dimension)
@@ -78,10 +91,7 @@ class FrameReader(Reading):
                     holder[key].fail(
                         f"a truss takes no '{key}': its members are pinned bars, with 'EA', or 'E' and 'area'"
                     )
-            yield from stiffness_fields(holder)
-        if not any(stiffness_fields(self._body)):
-            kind = AXIAL if self._truss else BENDING
-            yield Field(Entry(kind.product, (self._kind, kind.product), self._root.source), kind.dimension, "stiffness")
+        yield from structure_fields(self._body, self._body.each("members"), AXIAL if self._truss else BENDING)
         for load in self._root.each("loads"):
             yield from load_fields(load, self._truss)
         for support in self._root.each("supports"):

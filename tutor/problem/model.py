@@ -33,6 +33,28 @@ class Question:
 
 
 @dataclass(frozen=True)
+class Condition:
+    question: Question
+    relation: str  # =, < or >
+    target: Datum
+    by_size: bool
+
+
+@dataclass(frozen=True)
+class Design:
+    letter: sp.Symbol
+    conditions: tuple[Condition, ...]
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The deflection allowed: each span over a divisor, or a length."""
+
+    divisor: sp.Expr | None
+    length: Datum | None
+
+
+@dataclass(frozen=True)
 class Problem:
     """A checked problem, made by `tutor.load`, `tutor.loads` or `tutor.build`."""
 
@@ -47,6 +69,15 @@ class Problem:
     assumed: tuple[sp.Rel, ...]
     source: Source = field(repr=False, compare=False)
     in_letters: bool = False  # every length and load is a formula, so fractions are kept
+    design: Design | None = None
+    limit: Limit | None = None
+
+    @property
+    def every_question(self) -> tuple[Question, ...]:
+        """With those that the conditions and the limit call for."""
+        conditions = tuple(condition.question for condition in self.design.conditions) if self.design else ()
+        spans = (Question("max deflection", "deflection", extreme="magnitude"),) if self.limit else ()
+        return (*conditions, *self.questions, *spans)
 
     def error(self, address: Address, message: str) -> ProblemError:
         return self.source.error(address, message)

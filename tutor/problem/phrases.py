@@ -39,6 +39,7 @@ _AT_A_PLACE = {
     "reaction moment": "moment reaction, fixing moment",
     "moment": "bending moment",
     "shear": "shear force",
+    "radius of curvature": "radius",
 }
 _OF_THE_WHOLE = {
     "elastic curve": "deflection curve, deflected shape",
@@ -53,6 +54,10 @@ _EXTREMES = {
     "slope": "rotation",
     "moment": "bending moment",
     "shear": "shear force",
+    "stress": "bending stress, normal stress",
+    "tensile stress": "tensile bending stress, tension",
+    "compressive stress": "compressive bending stress, compression",
+    "strain": "bending strain",
     "sagging moment": "positive moment, sagging bending moment",
     "hogging moment": "negative moment, hogging bending moment",
 }
@@ -83,7 +88,10 @@ def word(entry: Entry, vocabulary: Mapping[str, str], what: str) -> str:
     )
 
 
-def read_phrase(entry: Entry) -> Phrase:
+def read_phrase(entry: Entry, unknown: str | None = None) -> Phrase:
+    """`unknown` is the letter being solved for."""
+    if entry.text == unknown:
+        return Phrase(entry, "letter")
     text = re.sub(r"^the ", "", " ".join(entry.text.split()), flags=re.IGNORECASE)
 
     def places(*texts: str | None) -> tuple[Entry, ...]:
@@ -94,7 +102,11 @@ def read_phrase(entry: Entry) -> Phrase:
     if found := re.fullmatch(r"(?:axial )?force in (?:member |bar )?(.+)", text, re.IGNORECASE):
         return Phrase(entry, "force", places(found[1]))
     if (found := _MAXIMUM.fullmatch(text)) and (quantity := _lookup(found[1], _EXTREMES)):
-        extreme = {"sagging moment": "positive", "hogging moment": "negative"}.get(quantity, "magnitude")
+        extreme = (
+            {"sagging": "positive", "hogging": "negative"}.get(kind, kind)
+            if (kind := quantity.rpartition(" ")[0])
+            else "magnitude"
+        )
         return Phrase(entry, quantity.split()[-1], places(found[2], found[3]), extreme=extreme)
     if (found := _PLACED.fullmatch(text)) and (quantity := _lookup(found[1], _AT_A_PLACE)):
         side: Side | None = "left" if "left" in found[2].lower() else "right" if "right" in found[2].lower() else None

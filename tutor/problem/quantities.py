@@ -120,22 +120,22 @@ class Quantities:
         if value.has(X) and not field.varies:
             field.entry.fail(f"'{text}' uses x, which is kept for the distance along the beam: pick another letter")
         if self.system and (value != 0 or found.units):
-            self._check(field, text, self._shape(found))
+            self.check(field.entry, text, self._shape(found), field.dimension, f"'{field.entry.key}'")
         if found.typed is not None:
             value = value.xreplace({X: X / scale(self.system, units.LENGTH)})
         value = self.working(value, field.dimension)
         return Datum(value, field.dimension, found.typed, found.units[0] if found.typed is not None else None)
 
-    def _check(self, field: Field, text: str, value: sp.Expr) -> None:
+    def check(self, entry: Entry, text: str, value: sp.Expr, dimension: Dimension, subject: str) -> None:
         actual = self.dimension(value)
-        if actual == field.dimension:
+        if actual == dimension:
             return
-        kind, examples = _KINDS.get(field.dimension, ("another kind of quantity", ""))
+        kind, examples = _KINDS.get(dimension, ("another kind of quantity", ""))
         if value.is_number and examples:
-            field.entry.fail(f"'{text}' has no unit, though the file uses units: add one, such as {examples}")
+            entry.fail(f"'{text}' has no unit, though the file uses units: add one, such as {examples}")
         found = _KINDS[actual][0] if actual in _KINDS else "of another or a mixed dimension"
         advice = f" (in {examples}, say)" if examples else ""
-        field.entry.fail(f"'{field.entry.key}' must be {kind}{advice}, but '{text}' is {found}")
+        entry.fail(f"{subject} must be {kind}{advice}, but '{text}' is {found}")
 
     def _dimension(self, value: sp.Expr) -> Dimension:
         if value.is_Symbol:
@@ -193,7 +193,9 @@ def scale(system: UnitSystem, dimension: Dimension) -> sp.Expr:
 
 
 def _system(parsed: list[tuple[Field, Parsed]]) -> UnitSystem:
-    ranked = sorted(parsed, key=lambda pair: ("position", "load", "given", "other", "stiffness").index(pair[0].role))
+    ranked = sorted(
+        parsed, key=lambda pair: ("position", "load", "given", "other", "stiffness", "offset").index(pair[0].role)
+    )
     typed = [(field, unit) for field, found in ranked for unit in found.units if unit.dimension != units.NUMBER]
     if not typed:
         return UnitSystem()

@@ -8,7 +8,8 @@ from typing import Unpack
 
 from tutor.problem.beam_reader import BeamReader
 from tutor.problem.frame_reader import FrameReader
-from tutor.problem.model import Problem
+from tutor.problem.goals import read_demands, read_design, read_limit, unknown_letter
+from tutor.problem.model import Problem, Question
 from tutor.problem.phrases import read_phrase
 from tutor.problem.schema import ProblemSpec, validate
 from tutor.problem.source import Entry, Source, parse, read_text
@@ -37,18 +38,32 @@ def _read(raw: Entry) -> Problem:
     root.need("supports", "the problem has no 'supports'")
     if not any(root.each("loads")) and not any("settlement" in support for support in root.each("supports")):
         root.fail("the problem has no 'loads' and no support that settles, so nothing deflects")
-    asked = [read_phrase(entry) for entry in root.each("find")]
-    reader = BeamReader(root, asked) if "beam" in root else FrameReader(root, asked)
+    unknown, demands = unknown_letter(root), read_demands(root)
+    asked = [read_phrase(entry, unknown) for entry in root.each("find")]
+    _imply_letters(root[kinds[0]], {unknown, *(entry.key for entry in root.each("given"))})
+    phrases = [*asked, *(demand.phrase for demand in demands)]
+    reader = BeamReader(root, phrases) if "beam" in root else FrameReader(root, phrases)
+    questions = tuple(map(reader.question, asked))
+    if unknown and not any(question.quantity == "letter" for question in questions):
+        questions += (Question(unknown, "letter", asked=not questions),)
     return Problem(
         title=" ".join(root["title"].text.split()) if "title" in root else "",
         statement=root["statement"].text if "statement" in root else "",
         method=root["method"].text if "method" in root else None,
         structure=reader.structure,
-        questions=tuple(map(reader.question, asked)) or reader.defaults,
+        questions=questions or reader.defaults,
         letters=reader.letters,
         units=reader.quantities.system,
         given=reader.given,
         assumed=tuple(ordering for _, ordering in reader.assumed),
         source=root.source,
         in_letters=reader.quantities.in_letters,
+        design=read_design(root, demands, reader),
+        limit=read_limit(root, reader),
     )
+
+
+def _imply_letters(body: Entry, named: set[str | None]) -> None:
+    """E or I that is left out of the structure, but is given or solved for, is that letter."""
+    if "EI" not in body and "section" not in body and body.key != "truss":
+        body.data.update({key: key for key in ("E", "I") if key in named and key not in body})

@@ -30,7 +30,30 @@ Value = Annotated[str | int | float | Fraction, PlainValidator(_single)]
 Ends = Annotated[Sequence[str], PlainValidator(_ends)]
 
 
+class RectangleSpec(TypedDict, total=False):
+    width: Required[Value]
+    depth: Required[Value]
+    bottom: Required[Value]
+    left: Value
+
+
+class SectionSpec(TypedDict, total=False):
+    shape: Required[str]
+    width: Value
+    depth: Value
+    diameter: Value
+    thickness: Value
+    flange: Value
+    web: Value
+    I: Value
+    top: Value
+    bottom: Value
+    rectangles: Sequence[RectangleSpec]
+    holes: Sequence[RectangleSpec]
+
+
 class StiffnessSpec(TypedDict, total=False):
+    section: SectionSpec
     EI: Value
     E: Value
     I: Value
@@ -111,9 +134,24 @@ class ProblemSpec(TypedDict, total=False):
     method: str
     given: Mapping[str, Value]
     assume: Sequence[str]
+    solve_for: Sequence[str]
+    such_that: Sequence[str]
+    limit: Value
 
 
-_LISTS = {"supports", "loads", "find", "assume", "hinges", "segments", "pinned"}
+_LISTS = {
+    "supports",
+    "loads",
+    "find",
+    "assume",
+    "hinges",
+    "segments",
+    "pinned",
+    "solve_for",
+    "such_that",
+    "rectangles",
+    "holes",
+}
 _FREE_TEXT = {"title", "statement"}
 
 
@@ -169,7 +207,7 @@ def _standardise(entry: Entry, spec: type | None, address: Address, source: Sour
     spelling = {key.lower(): key for key in fields}
     result = {}
     for typed in entry.data:
-        key = spelling.get(str(typed).strip().lower())
+        key = spelling.get("_".join(str(typed).lower().replace("-", " ").split()))
         if key is None:
             entry[typed].fail(f"unknown key '{typed}': {suggestion(str(typed), fields)}")
         if key in result:

@@ -66,6 +66,10 @@ class Entry:
             inner = self[key]
             yield from (inner[k] for k in (inner.data if isinstance(inner.data, Mapping) else range(len(inner.data))))
 
+    def implied(self, key: str) -> Entry:
+        """A key that was left out, read as the letter of the same name."""
+        return Entry(key, (*self.address, key), self.source)
+
     def need(self, key: str, message: str) -> Entry:
         if key not in self:
             self.fail(message)

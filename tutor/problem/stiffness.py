@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -13,6 +13,7 @@ from tutor.problem.formula import letter
 from tutor.problem.parts import Rigidity, Stretch
 from tutor.problem.places import Ruler
 from tutor.problem.quantities import Datum, Field, Quantities
+from tutor.problem.sections import SectionDatum, read_section, section_bounds, section_fields
 from tutor.problem.source import Entry
 
 EI, E, I = letter("EI"), letter("E"), letter("I")
@@ -37,12 +38,32 @@ BENDING, AXIAL = Kind("EI", "I", I), Kind("EA", "area", letter("A"))
 
 def stiffness_fields(holder: Entry) -> Iterator[Field]:
     yield from (Field(holder[key], dimension, "stiffness") for key, dimension in _KEYS.items() if key in holder)
+    if "section" in holder:
+        yield from section_fields(holder["section"])
+
+
+def structure_fields(body: Entry, parts: Iterable[Entry], kind: Kind) -> Iterator[Field]:
+    """The stiffness of a structure and its parts, with the letters that stand for what is left out."""
+    holders = [body, *parts]
+    yield from (field for holder in holders for field in stiffness_fields(holder))
+    if not any(key in body for key in (kind.product, kind.second, "section")):
+        yield Field(body.implied(kind.product), kind.dimension, "stiffness")
+    if "E" not in body and any("section" in holder and "E" not in holder for holder in holders):
+        yield Field(body.implied("E"), units.STRESS, "stiffness")
+
+
+def stiffness_bounds(holders: Iterable[Entry], quantities: Quantities) -> list[tuple[Entry, sp.Expr, str]]:
+    return [
+        bound for holder in holders if "section" in holder for bound in section_bounds(holder["section"], quantities)
+    ]
 
 
 def _own(holder: Entry, quantities: Quantities, kind: Kind) -> dict[str, Datum]:
-    if kind.product in holder and kind.second in holder:
-        holder[kind.product].fail(f"give either '{kind.product}', or 'E' and '{kind.second}', not both")
-    return {key: quantities.datum(holder[key]) for key in (kind.product, "E", kind.second) if key in holder}
+    rivals = [key for key in (kind.product, kind.second, *["section"] * (kind is BENDING)) if key in holder]
+    if len(rivals) > 1:
+        holder[rivals[0]].fail(f"give either '{rivals[0]}' or '{rivals[1]}', not both")
+    own = {key: quantities.datum(holder[key]) for key in (kind.product, "E", kind.second) if key in holder}
+    return own | ({"I": read_section(holder["section"], quantities)} if "section" in rivals else {})
 
 
 def factors(holder: Entry, parent: Entry, quantities: Quantities, kind: Kind = BENDING) -> tuple[Datum, ...]:
@@ -54,8 +75,13 @@ def factors(holder: Entry, parent: Entry, quantities: Quantities, kind: Kind = B
     meaning = {letters[key]: datum.value for key, datum in base.items() if not datum.value.has(letters[key])}
     if "E" in base and second in base:
         meaning[letters[whole]] = base["E"].value * base[second].value
-    own = {key: replace(datum, value=datum.value.xreplace(meaning)) for key, datum in own.items()}
+    own = {
+        key: datum if isinstance(datum, SectionDatum) else replace(datum, value=datum.value.xreplace(meaning))
+        for key, datum in own.items()
+    }
     both = base | own
+    if isinstance(both.get(second), SectionDatum):
+        both.setdefault("E", Datum(E, units.STRESS))
     if whole in own:
         return (own[whole],)
     if "E" in both and second in both:
@@ -94,13 +120,17 @@ def read_rigidities(beam: Entry, ruler: Ruler, quantities: Quantities) -> tuple[
         if common := first.overlap(second):
             entry.fail(f"two segments overlap between {common.start.name} and {common.end.name}")
     for _, entry in segments:
-        if not any(key in entry for key in _KEYS):
-            entry.fail("a segment needs a stiffness of its own: 'EI', 'E' or 'I'")
+        if not any(stiffness_fields(entry)):
+            entry.fail("a segment needs a stiffness of its own: 'EI', 'E', 'I' or 'section'")
     pieces: list[tuple[Stretch, tuple[Datum, ...]]] = []
     for start, end in itertools.pairwise(ruler.points):
         holder = next((entry for over, entry in segments if over.overlap(Stretch(start, end))), beam)
         data = factors(holder, beam, quantities)
-        if pieces and product(pieces[-1][1]) == product(data):
+        if (
+            pieces
+            and product(pieces[-1][1]) == product(data)
+            and (pieces[-1][1] == data or not isinstance(data[-1], SectionDatum))
+        ):
             start = pieces.pop()[0].start
         pieces.append((Stretch(start, end), data))
     symbol, value = reference([data for _, data in pieces])

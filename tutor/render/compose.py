@@ -40,8 +40,10 @@ def compose(report: Report, templates: Path | None = None) -> Document:
         ]
 
     sections = [say.section(say.steps([report.statement]), "problem")]
-    if any(finding.name or finding.parts or finding.lines for finding in first.findings):
-        sections.append(say.section(say.summary(first.findings), "summary"))
+    if report.limit or any(finding.question.quantity != "diagrams" for finding in first.findings):
+        sections.append(
+            say.section(say.summary(first.findings, report.limit and report.limit.data, report.warnings), "summary")
+        )
     if several:
         sections.append(say.section(say.shared_plan([trace.method for trace in report.traces], report.skipped), "plan"))
         sections += worded(first.opening)
@@ -52,6 +54,12 @@ def compose(report: Report, templates: Path | None = None) -> Document:
         sections.append(say.section(say.shared_ending(), "part"))
     else:
         sections += plan(first.method) + worded(first.opening + first.working)
+    if any(
+        isinstance(step, Step) and step.kind in ("section_properties", "radius", "circular_arc")
+        for step in (*first.opening, *first.closing)
+    ):
+        after = next(index for index, section in enumerate(sections) if section.role in ("why", "step"))
+        sections.insert(after, say.section(say.why_bending(), "why"))
     sections += worded([*first.closing, report.check])
     for number, section in enumerate((section for section in sections if section.role == "step"), 1):
         section.number = number

@@ -50,6 +50,10 @@ def render_document(document: Document, format: str, options: Options, paper: st
     raise ProblemError(f"this document cannot be written as {format}: use {', '.join(PAGE_FORMATS)}")
 
 
+def warnings_of(report: Report) -> list[str]:
+    return [reason_in_words(report.problem, step) for step in report.warnings]
+
+
 def render_report(report: Report, format: str, options: Options) -> bytes:
     problem = report.problem
     with blaming(options.templates):
@@ -57,7 +61,7 @@ def render_report(report: Report, format: str, options: Options) -> bytes:
             reasons = {
                 method: reason_in_words(problem, step, options.templates) for method, step in report.skipped.items()
             }
-            return to_json(report, printer_for(problem), problem.title, reasons).encode()
+            return to_json(report, printer_for(problem), reasons, warnings_of(report)).encode()
         document = compose(report, options.templates)
     return render_document(document, format, options, "letter" if problem.units.length in ("ft", "in") else "a4")
 

@@ -14,7 +14,7 @@ from tutor.notation.printer import slashed
 from tutor.notation.typeset import Formula, typeset
 from tutor.render.document import Document
 from tutor.render.environment import environment
-from tutor.render.lines import layout, pieces
+from tutor.render.lines import cell_pieces, layout, pieces, table_scale
 from tutor.render.svg import SvgArtist
 from tutor.resources import TEMPLATES
 
@@ -53,6 +53,8 @@ def to_html(
             artist=drawer,
             math=lambda latex: drawer.formula(typeset(latex)),
             pieces=pieces,
+            cell_pieces=cell_pieces,
+            table_scale=table_scale,
             slashed=slashed,
             layout=layout,
         )

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 
 from tutor.notation.printer import BREAK
 from tutor.notation.typeset import typeset
-from tutor.render.document import Display
+from tutor.render.document import Display, Line, Table
 
 ROW_WIDTH = 43.0  # ems, on paper
 PIECE_WIDTH = 15.0  # fits a phone
+CELL_WIDTH = 10.0
+TABLE_SIZE = 0.94
+_CELL_PADDING = 1.2
 _LEAD_WIDTH = 9.0
 
 
@@ -29,18 +33,18 @@ def _width(latex: str) -> float:
     return typeset(latex).width
 
 
-def pieces(latex: str) -> list[str]:
+def pieces(latex: str, limit: float = PIECE_WIDTH) -> list[str]:
     """Runs of whole terms. Each after the first begins with its sign."""
     head, gap, tail = latex.partition(r"\quad " + BREAK)
     if gap:
         return pieces(head + r"\quad ") + pieces(tail)
-    if BREAK not in latex or _width(latex) <= PIECE_WIDTH:
+    if BREAK not in latex or _width(latex) <= limit:
         return [latex]
     first, *terms = latex.split(BREAK)
     found, used = [first], _width(first)
     for term in terms:
         width = _width("{}" + term)
-        if used + width > PIECE_WIDTH:
+        if used + width > limit:
             found.append("{}")
             used = 0.0
         found[-1] += term
@@ -78,3 +82,19 @@ def _packed(parts: list[str], room: float, spacer: str) -> list[str]:
             rows.append(part)
             used = width
     return rows
+
+
+def cell_pieces(latex: str) -> list[str]:
+    return pieces(latex, CELL_WIDTH)
+
+
+def table_scale(table: Table) -> float:
+    """How far a table must shrink to fit the page, once every cell has wrapped all that it can."""
+
+    def narrowest(cell: Line) -> float:
+        words = [0.55 * len(word) for run in cell if run.kind != "math" for word in run.text.split()]
+        formulas = [_width(piece) + 0.4 for run in cell if run.kind == "math" for piece in cell_pieces(run.text)]
+        return max((*words, *formulas), default=0.0) + _CELL_PADDING
+
+    columns = itertools.zip_longest(table.header, *table.rows, table.footer or (), fillvalue=[])
+    return min(TABLE_SIZE, (ROW_WIDTH + 4) / sum(max(map(narrowest, column)) for column in columns))

@@ -40,7 +40,7 @@ class Exact:
     @property
     def value(self) -> float | None:
         """As a number, or None while letters remain."""
-        if isinstance(self._expression, sp.Tuple) or letters_of(self._expression):
+        if isinstance(self._expression, sp.Tuple) or self._expression == sp.oo or letters_of(self._expression):
             return None
         return float(approximated(self._expression).evalf(25))
 
@@ -112,7 +112,7 @@ def _data(item: Any, printer: Printer) -> Any:
     return item
 
 
-def to_json(report: Report, printer: Printer, title: str, reasons: dict[str, str]) -> str:
+def to_json(report: Report, printer: Printer, reasons: dict[str, str], warnings: list[str]) -> str:
     problem = report.problem
     solutions = [
         {
@@ -124,9 +124,14 @@ def to_json(report: Report, printer: Printer, title: str, reasons: dict[str, str
     ]
     result = {
         "version": 1,
-        "title": title,
+        "title": problem.title,
         "working_units": {"force": problem.units.force or None, "length": problem.units.length or None},
         "solutions": solutions,
         "skipped": [{"method": method, "reason": reason} for method, reason in reasons.items()],
+        "limits": [
+            {"span": _data(row["span"], printer), "passes": row["passes"]}
+            for row in (report.limit.data["rows"] if report.limit else ())
+        ],
+        "warnings": warnings,
     }
     return json.dumps(result, indent=1) + "\n"

@@ -56,7 +56,7 @@ def _table(table: Table) -> str:
         return "\n".join(_wrapped("; ".join(row), "  - ") for row in cells)
     lines = ["   ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
     lines.insert(1, "   ".join("-" * width for width in widths))
-    return textwrap.indent("\n".join(lines), "  ")
+    return textwrap.indent("\n".join(lines if any(rows[0]) else lines[2:]), "  ")
 
 
 def to_text(document: Document, templates: Path | None = None, why: bool = False) -> str:

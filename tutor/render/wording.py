@@ -95,7 +95,7 @@ class Wording:
                 Run("name", ("–" if any(len(name) > 1 or name.isdigit() for name in names) else "").join(names))
             )
         if isinstance(value, Datum):
-            value = Amount(value.value, value.dimension, value.unit, as_typed=True)
+            value = Amount(value.value, value.dimension, value.unit, as_typed=value.typed is not None)
         if isinstance(value, Equation):
             return self._hold(Run("math", f" {BREAK}= ".join(self._printer.sides(value))))
         if isinstance(value, Written | sp.Expr):

@@ -8,6 +8,7 @@ import sympy as sp
 
 from tutor.problem.framework import Framework, Member
 from tutor.problem.parts import Point, Stretch, Support
+from tutor.problem.sections import Section
 from tutor.problem.units import Dimension
 from tutor.trace.written import Written
 
@@ -199,3 +200,10 @@ class FrameSketch(Sketch):
 class JointSketch(Sketch):
     name: str
     pushes: tuple[Push, ...]
+
+
+@dataclass(frozen=True)
+class SectionSketch(Sketch):
+    section: Section
+    stresses: tuple[Written, ...] = ()  # at the top and the bottom
+    sagging: bool = True

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any
 
@@ -17,7 +17,7 @@ from tutor.trace.written import Amount, Written, written
 
 @dataclass(frozen=True)
 class Equation:
-    """A chain of equal sides. `where` gives the x at which a line that is not an identity holds."""
+    """A chain of equal sides. `where` gives the value at which a line that is no identity holds."""
 
     sides: tuple[Written, ...]
     where: tuple[tuple[sp.Symbol, sp.Expr], ...] = ()
@@ -92,6 +92,8 @@ class Report:
     check: Step
     reason: str | None = None  # why the tutor picked the method
     skipped: Mapping[str, Step] = field(default_factory=dict)
+    limit: Step | None = None
+    warnings: list[Step] = field(default_factory=list)
 
 
 def walk(item: Any) -> Iterator[Any]:
@@ -111,16 +113,18 @@ def walk(item: Any) -> Iterator[Any]:
         yield from walk(part)
 
 
-def renamed(item: Any, symbols: Mapping[sp.Symbol, sp.Expr]) -> Any:
-    """A copy of a step, or of anything in one, with symbols swapped."""
-    if isinstance(item, sp.Basic):
-        return item.xreplace(symbols)
+def mapped(item: Any, change: Callable[[Any], Any]) -> Any:
+    """A copy of a step, or of anything in one, with a change applied to each part from the inside out."""
     if isinstance(item, Step):
-        return Step(item.kind, renamed(item.children, symbols), **renamed(item.data, symbols))
-    if type(item) in (list, tuple):
-        return type(item)(renamed(part, symbols) for part in item)
-    if isinstance(item, dict):
-        return {key: renamed(value, symbols) for key, value in item.items()}
-    if is_dataclass(item) and not isinstance(item, type | Framework | Member | Joint):
-        return replace(item, **{part.name: renamed(getattr(item, part.name), symbols) for part in fields(item)})
-    return item
+        item = Step(item.kind, mapped(item.children, change), **mapped(item.data, change))
+    elif type(item) in (list, tuple):
+        item = type(item)(mapped(part, change) for part in item)
+    elif isinstance(item, dict):
+        item = {key: mapped(value, change) for key, value in item.items()}
+    elif is_dataclass(item) and not isinstance(item, type | Framework | Member | Joint):
+        item = replace(item, **{part.name: mapped(getattr(item, part.name), change) for part in fields(item)})
+    return change(item)
+
+
+def renamed(item: Any, symbols: Mapping[sp.Symbol, sp.Expr]) -> Any:
+    return mapped(item, lambda part: part.xreplace(symbols) if isinstance(part, sp.Basic) else part)

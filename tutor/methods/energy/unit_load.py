@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import sympy as sp
 
 from tutor.mechanics.algebra import tidy
@@ -11,8 +9,7 @@ from tutor.mechanics.strain import Loading, Probe, State
 from tutor.methods.energy.method import EnergyMethod
 from tutor.methods.energy.products import Total, work_done
 from tutor.methods.working import Derived
-from tutor.trace.sketches import BeamSketch, FrameSketch, Sketch
-from tutor.trace.steps import Step
+from tutor.trace.steps import Step, mapped
 from tutor.trace.written import Amount, Unknown, Written, written
 
 
@@ -28,8 +25,8 @@ class UnitLoad(EnergyMethod):
             virtual.values,
             "virtual_work",
             real=real.sketch,
-            virtual=_without_units(virtual.sketch),
-            statics=virtual.steps,
+            virtual=mapped(virtual.sketch, _without_units),
+            statics=mapped(virtual.steps, _without_units),
             released=bool(elastic.redundants),
             **data,
         )
@@ -45,13 +42,6 @@ class UnitLoad(EnergyMethod):
         return Derived(tidy(probe.sign * summed.value), step)
 
 
-def _without_units(sketch: Sketch) -> Sketch:
-    """A unit load is a pure number, and so are the forces that it causes."""
-
-    def bare(label: Written) -> Written:
-        return written(label.expression) if isinstance(label, Amount) else label
-
-    if isinstance(sketch, BeamSketch):
-        return replace(sketch, arrows=tuple(replace(arrow, label=bare(arrow.label)) for arrow in sketch.arrows))
-    assert isinstance(sketch, FrameSketch)
-    return replace(sketch, pushes=tuple(replace(push, label=bare(push.label)) for push in sketch.pushes))
+def _without_units(part: object) -> object:
+    """A unit load is a pure number, so the forces that it causes carry no unit."""
+    return written(part.expression) if isinstance(part, Amount) and part.dimension.force else part

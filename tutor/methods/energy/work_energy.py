@@ -27,13 +27,13 @@ def obstacle(problem: Problem, elastic: Elastic) -> Step | None:
             why="imposed" if imposed else "several" if len(structure.loads) > 1 else "spread",
             question=None,
         )
-    movements = [question for question in problem.questions if question.quantity in _MOVEMENTS]
+    movements = [question for question in problem.every_question if question.quantity in _MOVEMENTS]
     for question in movements:
         if not question.at or not measures(
             loads[0][1], Probe.of(question.quantity, question.at, question.side, question.member)
         ):
             return Step("no_work_energy", why="elsewhere", question=question)
-    if not movements and not any(question.quantity == "strain energy" for question in problem.questions):
+    if not movements and not any(question.quantity == "strain energy" for question in problem.every_question):
         return Step("no_work_energy", why="nothing", question=None)
     return None
 

@@ -1,0 +1,77 @@
+"""A cross-section with its dimensions and neutral axis, or beside the stress over its depth."""
+
+from __future__ import annotations
+
+import itertools
+
+import sympy as sp
+
+from tutor.figures.canvas import DOWN, GREY, INK, LEFT, LOAD, PALE, REACTION, RIGHT, UP, WHITE, Canvas, Picture, arc
+from tutor.figures.scene import Scene, dimension_line
+from tutor.problem import units
+from tutor.problem.sections import Piece
+from tutor.trace.sketches import SectionSketch
+from tutor.trace.written import Amount
+
+
+def draw_section(sketch: SectionSketch, scene: Scene) -> Picture:
+    section, canvas = sketch.section, Canvas()
+    pieces = section.pieces or (Piece(section.depth / 3, section.depth, sp.S.Zero),)
+    edges = [[scene.number(edge) for edge in piece.edges] for piece in pieces]
+    left, right = min(box[0] for box in edges), max(box[2] for box in edges)
+    scale = min((100 if sketch.stresses else 135) / scene.number(section.depth), 190 / (right - left))
+    left, right, top = left * scale, right * scale, -scale * scene.number(section.depth)
+    axis = -scale * scene.number(section.bottom)
+
+    def length(value: sp.Expr) -> str:
+        return scene.latex(Amount(sp.expand(value), units.LENGTH, section.unit))
+
+    for number, (piece, box) in enumerate(zip(pieces, edges, strict=True), 1):
+        x1, y1, x2, y2 = box[0] * scale, -box[1] * scale, box[2] * scale, -box[3] * scale
+        centre = (x1 + x2) / 2, (y1 + y2) / 2
+        outline = (
+            arc(centre, (x2 - x1) / 2, 0, 354, step=6) if piece.round else [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
+        )
+        canvas.shape(outline, PALE if piece.sign > 0 else WHITE, INK if section.pieces else GREY)
+        if len(pieces) > 1 and not sketch.stresses:
+            hollow = piece.sign > 0 and any(other.sign < 0 for other in pieces)
+            at = (
+                (centre[0], y2)
+                if hollow
+                else (centre[0] + (x2 - x1) / 4 * (x2 - x1 > 60), centre[1] + (y1 - y2) / 4 * (y1 - y2 > 50))
+            )
+            ways = (UP,) if hollow else ((0.0, 0.0), RIGHT, DOWN, UP)
+            canvas.label(rf"({number})", at, *ways, gap=3 if hollow else 8, size=11.5, colour=REACTION)
+    reach = right + (150 if sketch.stresses else 14)
+    canvas.line((left - 8, axis), (reach, axis), colour=INK, width=0.7, dash=(8, 2, 1, 2))
+    if sketch.stresses:
+        _stresses(canvas, scene, sketch, right + 85, top, axis)
+        canvas.label(r"\text{N.A.}", (left - 8, axis), LEFT, size=12)
+        return canvas.settle()
+    canvas.label(r"\text{N.A.}", (reach + 18, axis), RIGHT, size=12)
+    dimension_line(canvas, (reach + 10, 0), (reach + 10, axis), length(section.bottom), RIGHT)
+    dimension_line(canvas, (reach + 10, axis), (reach + 10, top), length(section.top), RIGHT)
+    heights = {
+        round(box[i] * scale, 2): piece.edges[i] for piece, box in zip(pieces, edges, strict=True) for i in (1, 3)
+    }
+    for (low, a), (high, b) in itertools.pairwise(sorted(heights.items(), key=lambda stop: stop[0])):
+        dimension_line(canvas, (left - 18, -low), (left - 18, -high), length(b - a), LEFT)
+    widths = {
+        (round(box[0] * scale, 2), round(box[2] * scale, 2)): piece.width
+        for piece, box in zip(pieces, edges, strict=True)
+    }
+    for row, (x1, x2) in enumerate(sorted(widths, key=lambda ends: ends[1] - ends[0])):
+        dimension_line(canvas, (x1, 24 + 23 * row), (x2, 24 + 23 * row), length(widths[x1, x2]))
+    return canvas.settle()
+
+
+def _stresses(canvas: Canvas, scene: Scene, sketch: SectionSketch, x: float, top: float, axis: float) -> None:
+    """Tension is drawn to the right."""
+    scale = 48 / max(axis - top, -axis)
+    for y, label, tensile in zip((top, 0.0), sketch.stresses, (not sketch.sagging, sketch.sagging), strict=True):
+        edge = x + scale * abs(y - axis) * (1 if tensile else -1)
+        colour = REACTION if tensile else LOAD
+        canvas.shape([(x, axis), (x, y), (edge, y)], "#e3ebf5" if tensile else "#f6e3e0", colour)
+        words = r"\text{ tension}" if tensile else r"\text{ compression}"
+        canvas.label(scene.latex(label) + words, ((x + edge) / 2, y), UP if y else DOWN, size=13, colour=colour)
+    canvas.line((x, 0), (x, top))

@@ -1,0 +1,251 @@
+"""Design: the value of one letter at which a condition is just met."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from tutor.errors import ProblemError
+from tutor.mechanics.algebra import coefficients, polynomial, tidy
+from tutor.mechanics.roots import Undecided, closed_roots
+from tutor.methods.conclusions import natural_unit
+from tutor.problem.model import Condition, Design, Problem
+from tutor.problem.numeric import Root, approximated, evaluate, letters_of
+from tutor.trace.steps import Finding, Step, equation
+from tutor.trace.written import Amount, Written, written
+
+_TRIAL_DECADES = 7
+
+
+@dataclass(frozen=True)
+class _Met:
+    """One condition, and the value that just meets it."""
+
+    condition: Condition
+    value: sp.Expr
+    at: Callable[[sp.Expr], sp.Expr]  # the condition's quantity for any value of the letter
+    step: Step
+
+
+def _shown(problem: Problem, design: Design, value: sp.Expr) -> list[Written]:
+    dimension = problem.letters.dimensions[design.letter]
+    quantity = "size" if design.letter in problem.letters.stiffnesses else "letter"
+    return [Amount(value, dimension), Amount(value, dimension, natural_unit(problem, quantity, dimension))]
+
+
+def _target(condition: Condition) -> Amount:
+    datum = condition.target
+    return Amount(datum.value, datum.dimension, datum.unit, as_typed=True)
+
+
+def _fits(problem: Problem, design: Design, value: sp.Expr) -> bool:
+    return all(problem.letters.sign(bound.xreplace({design.letter: value})) != -1 for bound in problem.letters.positive)
+
+
+def _no_solution(problem: Problem, design: Design, condition: Condition, why: str) -> ProblemError:
+    return problem.error(
+        condition.question.address,
+        f"no value of {design.letter} meets the condition on '{condition.question.phrase}': {why}",
+    )
+
+
+def _roots(terms: list[sp.Expr]) -> tuple[list[sp.Expr], int]:
+    """The real roots, and how many are complex. Raises Undecided if letters leave no formula for them."""
+    degree = len(terms) - 1
+    if not any(terms[1:-1]):
+        power = tidy(-terms[0] / terms[-1])
+        sign = -1 if approximated(power).is_negative else 1
+        root = sign * sp.factor(sign * power) ** sp.Rational(1, degree)
+        real = [root] if degree % 2 else [root, -root] if sign > 0 else []
+    elif any(map(letters_of, terms)):
+        if degree > 2:
+            raise Undecided
+        real = closed_roots(terms)
+    elif degree == 2 and all(term.is_Rational for term in terms):
+        real = [root for root in closed_roots(terms) if root.is_real]
+    else:
+        numeric = sp.Poly([approximated(term).evalf(50) for term in reversed(terms)], sp.Dummy()).nroots(40, 500)
+        real = [sp.sign(root) * Root.near(abs(root)) for root in numeric if root.is_real]
+    return real, degree - len(real)
+
+
+def _by_algebra(problem: Problem, design: Design, condition: Condition, finding: Finding) -> _Met:
+    letters, letter, function = problem.letters, design.letter, finding.value
+    target = letters.put(condition.target.value)
+    if function is None or letter not in function.free_symbols | target.free_symbols:
+        raise _no_solution(problem, design, condition, f"it does not depend on {letter}")
+    if tidy(function - target) == 0 or (condition.by_size and tidy(function + target) == 0):
+        raise _no_solution(problem, design, condition, "it holds for every value, so it fixes none")
+    flip = -1 if condition.by_size and letters.sign(target) == -1 else 1
+    signs = [1] if not condition.by_size else [finding.sign] if finding.sign else [1, -1]
+    found = []
+    for sign in signs:
+        above = sp.numer(sp.together(sign * function - flip * target))
+        terms = coefficients(above, letter)
+        if terms is None:
+            raise Undecided
+        terms = terms[next(index for index, term in enumerate(terms) if term != 0) :]
+        real, imaginary = _roots(terms) if len(terms) > 1 else ([], 0)
+        negative = [root for root in real if letters.sign(root) in (0, -1)]
+        outside = [root for root in real if root not in negative and not _fits(problem, design, root)]
+        for root in (root for root in real if root not in negative + outside):
+            found.append((root, sign, terms, negative, outside, imaginary))
+    if not found:
+        why = "every root is negative, complex, or does not fit the structure"
+        if not condition.by_size and finding.sign and letters.sign(target) == -finding.sign:
+            why = f"it is always {'positive' if finding.sign > 0 else 'negative'} (up and counterclockwise are positive); change the sign of the target"
+        raise _no_solution(problem, design, condition, why)
+    found.sort(key=lambda each: evaluate(each[0], letters.typical))
+    root, sign, terms, negative, outside, imaginary = found[0]
+    here = ((letter, root),)
+    power = len(terms) - 1
+    if power > 1 and not any(terms[1:-1]):
+        reduced = [equation(letter**power, tidy(-terms[0] / terms[-1]))]
+    else:
+        monic = sp.Add(*(tidy(term / terms[-1]) * letter**n for n, term in enumerate(terms)))
+        reduced = [equation(polynomial(monic, letter), 0)] * (power > 1)
+    limit = _target(condition) if flip > 0 else Amount(-target, finding.dimension)
+    lines = [
+        equation(tidy(sign * function), limit, Amount(flip * target, finding.dimension)),
+        *reduced,
+        equation(letter, *_shown(problem, design, root)),
+    ]
+    step = Step(
+        "meet_condition",
+        condition=condition,
+        target=limit,
+        lines=[replace(line, where=here) for line in lines],
+        negative=[_shown(problem, design, each)[1] for each in negative],
+        outside=[_shown(problem, design, each)[1] for each in outside],
+        complex=imaginary,
+        others=[_shown(problem, design, each[0])[1] for each in found[1:]],
+    )
+    return _Met(condition, root, lambda value: function.xreplace({letter: value}), step)
+
+
+def _by_trial(problem: Problem, design: Design, condition: Condition, solve: Callable[[Problem], Finding]) -> _Met:
+    """For a maximum whose place moves with the letter: bracket the answer, then close in on it."""
+    letter = design.letter
+
+    def quantity(value: sp.Expr) -> sp.Expr:
+        known = replace(
+            problem,
+            letters=problem.letters.knowing(letter, value),
+            questions=(condition.question,),
+            design=None,
+            limit=None,
+        )
+        result = solve(known).value
+        if result is None or letters_of(result):
+            raise Undecided
+        return result
+
+    def excess(log: float) -> float:
+        value = sp.Rational(f"{math.exp(log):.13g}")
+        if not _fits(problem, design, value):
+            return math.nan
+        found, target = (
+            evaluate(v, {})
+            for v in (quantity(value), problem.letters.put(condition.target.value).xreplace({letter: value}))
+        )
+        return abs(found) - abs(target) if condition.by_size else found - target
+
+    if letters_of(problem.letters.put(condition.target.value)) - {letter}:
+        raise Undecided
+    start = math.log(problem.letters.typical[letter])
+    tried = {start: excess(start)}
+    bracket = None
+    for offset in (
+        sign * step for step in (0.25, 0.7, *(2.3 * n for n in range(1, _TRIAL_DECADES))) for sign in (1, -1)
+    ):
+        tried[start + offset] = excess(start + offset)
+        ordered = sorted(tried.items())
+        if bracket := next(((a, b) for a, b in zip(ordered, ordered[1:], strict=False) if a[1] * b[1] <= 0), None):
+            break
+    if bracket is None:
+        raise _no_solution(problem, design, condition, "trials over many powers of ten never reach the target")
+    (old, old_excess), (new, new_excess) = bracket
+    for _ in range(40):
+        if new_excess == 0 or abs(new - old) < 1e-12:
+            break
+        guess = new - new_excess * (new - old) / (new_excess - old_excess)
+        value = excess(guess)
+        # The Illinois rule: halve a stale end, so that both ends close in.
+        (old, old_excess) = (new, new_excess) if value * new_excess < 0 else (old, old_excess / 2)
+        new, new_excess = guess, value
+    root = sp.Rational(f"{math.exp(new):.12g}")
+    samples = [sp.Rational(f"{float(root) * share:.3g}") for share in (0.9, 1.1)]
+    unit = condition.target.unit
+    rows = [
+        (_shown(problem, design, v)[1], Amount(quantity(v), condition.target.dimension, unit))
+        for v in (samples[0], root, samples[1])
+        if _fits(problem, design, v)
+    ]
+    return _Met(
+        condition,
+        root,
+        quantity,
+        Step(
+            "meet_by_trial",
+            condition=condition,
+            target=_target(condition),
+            letter=letter,
+            rows=rows,
+            value=_shown(problem, design, root)[1],
+        ),
+    )
+
+
+def settle(
+    problem: Problem, findings: Sequence[Finding | None], solve: Callable[[Problem], Finding]
+) -> tuple[sp.Expr, Step]:
+    """`findings` give each condition's quantity in the letter, or None where no one formula does."""
+    design, letters = problem.design, problem.letters
+    assert design is not None
+    met = []
+    for condition, finding in zip(design.conditions, findings, strict=True):
+        try:
+            if finding is None:
+                raise Undecided
+            met.append(_by_algebra(problem, design, condition, finding))
+        except Undecided:
+            try:
+                met.append(_by_trial(problem, design, condition, solve))
+            except Undecided:
+                others = ", ".join(sorted(map(str, set(letters.dimensions) - set(letters.given) - {design.letter})))
+                raise problem.error(
+                    ("solve_for",), f"too many unknowns: to find {design.letter}, give values to {others}"
+                ) from None
+
+    def holds(other: _Met, value: sp.Expr) -> bool:
+        target = letters.put(other.condition.target.value).xreplace({design.letter: value})
+        # Among several, '=' reads as a limit too: they cannot all be met exactly.
+        margin = letters.sign(sp.expand(target**2 - other.at(value) ** 2))
+        return margin in (0, -1 if other.condition.relation == ">" else 1)
+
+    governing = next((each for each in met if all(other is each or holds(other, each.value) for other in met)), None)
+    if governing is None:
+        vague = any(letters_of(each.value) for each in met)
+        why = (
+            "which condition governs depends on the other letters: give them values"
+            if vague
+            else f"no value of {design.letter} meets all the conditions at once"
+        )
+        raise problem.error(("such_that",), why)
+    rows = [
+        {"condition": each.condition, "target": _target(each.condition), "governs": each is governing}
+        | {
+            "needs": _shown(problem, design, each.value)[1],
+            "reached": Amount(
+                tidy(each.at(governing.value)), each.condition.target.dimension, each.condition.target.unit
+            ),
+        }
+        for each in met
+    ]
+    children = [each.step for each in met] + [Step("governing", rows=rows, letter=written(design.letter))] * (
+        len(met) > 1
+    )
+    return governing.value, Step("design", children, letter=design.letter)

@@ -1,0 +1,112 @@
+"""Questions asked backwards: the letter to solve for, its conditions, and a limit on deflection."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import sympy as sp
+
+from tutor.problem import units
+from tutor.problem.formula import METRE, NEWTON
+from tutor.problem.givens import Reading
+from tutor.problem.model import Condition, Design, Limit
+from tutor.problem.phrases import Phrase, read_phrase
+from tutor.problem.quantities import Datum, letter_named
+from tutor.problem.source import Entry
+
+DIMENSIONS = {
+    **dict.fromkeys(["deflection", "horizontal deflection", "radius of curvature"], units.LENGTH),
+    **dict.fromkeys(["slope", "strain"], units.NUMBER),
+    **dict.fromkeys(["reaction", "horizontal reaction", "shear", "force"], units.FORCE),
+    **dict.fromkeys(["reaction moment", "moment", "strain energy"], units.MOMENT),
+    "stress": units.STRESS,
+}
+_NEGATIVE = ("down", "downward", "downwards", "clockwise", "left", "hogging", "compression")
+_POSITIVE = ("up", "upward", "upwards", "counterclockwise", "anticlockwise", "right", "sagging", "tension")
+
+
+@dataclass(frozen=True)
+class Demand:
+    """A `such_that` line, taken apart."""
+
+    entry: Entry
+    phrase: Phrase
+    relation: str
+    target: str
+
+
+def read_demands(root: Entry) -> list[Demand]:
+    if ("solve_for" in root) != any(root.each("such_that")):
+        root.fail("'solve_for' and 'such_that' go together: name the letter, and the condition that fixes it")
+    demands = []
+    for entry in root.each("such_that"):
+        parts = re.split(r"\s*(<=|>=|==|[=<>≤≥])\s*", entry.text)
+        if len(parts) != 3:
+            entry.fail(f"'{entry.text}' is not a condition: write it like 'max deflection = 10 mm'")
+        phrase = read_phrase(Entry(parts[0], entry.address, entry.source))
+        if phrase.quantity not in DIMENSIONS:
+            entry.fail(f"'{parts[0]}' is not one number, so it cannot be a condition")
+        demands.append(Demand(entry, phrase, {"<": "<", "≤": "<", ">": ">", "≥": ">"}.get(parts[1][0], "="), parts[2]))
+    return demands
+
+
+def unknown_letter(root: Entry) -> str | None:
+    names = [name for entry in root.each("solve_for") for name in re.split(r"\s*,\s*|\s+and\s+", entry.text)]
+    if len(names) > 1:
+        root["solve_for"].fail(
+            f"too many unknowns ({', '.join(names)}): solve for one letter, and write the others in terms of it"
+        )
+    return names[0] if names else None
+
+
+def _quantity(entry: Entry, text: str, dimension: units.Dimension, reading: Reading) -> Datum:
+    quantities = reading.quantities
+    parsed = quantities.parse(entry, text)
+    if stray := parsed.value.free_symbols - {NEWTON, METRE} - set(reading.letters.dimensions):
+        entry.fail(f"'{min(map(str, stray))}' is not a letter of this problem")
+    if parsed.value != 0 and (quantities.system or parsed.value.has(NEWTON, METRE)):
+        if not quantities.system:
+            entry.fail(f"'{text}' has a unit, but the rest of the problem has none")
+        quantities.check(entry, text, parsed.value, dimension, "the right-hand side")
+    return Datum(
+        quantities.working(parsed.value, dimension),
+        dimension,
+        parsed.typed,
+        parsed.units[0] if parsed.typed is not None else None,
+    )
+
+
+def read_design(root: Entry, demands: list[Demand], reading: Reading) -> Design | None:
+    name = unknown_letter(root)
+    if name is None:
+        return None
+    entry = root["solve_for"]
+    symbol = letter_named(Entry(name, (*entry.address, name), entry.source))
+    if symbol not in reading.letters.dimensions:
+        entry.fail(f"the problem has no letter '{name}' to solve for: write it where the unknown value belongs")
+    if symbol in reading.letters.given:
+        entry.fail(f"'{name}' already has a value, so it cannot be solved for")
+    conditions = []
+    for demand in demands:
+        text, _, last = demand.target.rpartition(" ")
+        way = -1 if last.lower() in _NEGATIVE else 1 if last.lower() in _POSITIVE else 0
+        question = reading.question(demand.phrase)
+        by_size = bool(question.extreme) or demand.relation != "="
+        text = f"-({text})" if way < 0 and not by_size else text if way else demand.target
+        target = _quantity(demand.entry, text, DIMENSIONS[question.quantity], reading)
+        conditions.append(Condition(question, demand.relation, target, by_size))
+    return Design(symbol, tuple(conditions))
+
+
+def read_limit(root: Entry, reading: Reading) -> Limit | None:
+    if "limit" not in root:
+        return None
+    entry = root["limit"]
+    if "beam" not in root:
+        entry.fail("'limit' checks the spans of a beam")
+    share = re.fullmatch(r"(?i)(?:l|span)\s*/\s*([0-9.]+)", entry.text)
+    limit = _quantity(entry, share[1] if share else entry.text, units.NUMBER if share else units.LENGTH, reading)
+    if sp.S(limit.value).is_positive is not True:
+        entry.fail("a limit must be greater than zero, such as 'L/360' or '20 mm'")
+    return Limit(limit.value, None) if share else Limit(None, limit)
