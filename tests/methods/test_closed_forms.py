@@ -27,6 +27,7 @@ CASES = [
         {"slope at 0": "-M*L/(24*EI)", "max deflection": "-sqrt(3)*M*L**2/(216*EI)"},
     ),
     (SPAN, "distributed, value: w*sin(2*pi*x/L)", {"deflection at L/4": "-w*L**4/(16*pi**4*EI)"}),
+    (WALL, "distributed, value: w*sin(2*pi*x/L), to: L/2", {"slope at L": "-w*L**3*(pi**2 - 4)/(16*pi**3*EI)"}),
     (SPAN, f"{CENTRAL}; {UNIFORM}", {"max deflection": "-P*L**3/(48*EI) - 5*w*L**4/(384*EI)"}),
     (f"{WALL}; roller, at: L", CENTRAL, {"reaction at L": "5*P/16", "max deflection": "-P*L**3/(48*sqrt(5)*EI)"}),
     (f"{WALL}; roller, at: L", UNIFORM, {"max sagging moment": "9*w*L**2/128", "inflection points": "L/4"}),
@@ -70,7 +71,7 @@ def test_maximum_that_depends_on_an_ordering_asks_for_one():
 def test_an_undecided_maximum_that_was_not_asked_for_is_left_out():
     solution = tutor.solve(beam(SPAN, "point, value: P, at: a", ""))
     assert [answer.find for answer in solution.answers] == ["reactions", "elastic curve"]
-    assert "assume" in solution.to_text()
+    assert "assume" in solution.warnings[0] and "reatest deflection" not in solution.to_text()
 
 
 def test_maximum_with_no_closed_form_is_still_exact():
@@ -154,3 +155,13 @@ def test_a_disagreement_between_methods_is_an_error_of_the_tutor(monkeypatch):
 )
 def test_the_choice_of_method(problem, method):
     assert tutor.solve(beam(*problem)).methods == (method,)
+
+
+def test_no_direction_is_claimed_where_it_depends_on_a_letter():
+    problem = beam(
+        "pin, at: 0; roller, at: 8 m, settlement: 16 mm",
+        "moment, value: 9 kN*m, at: 8 m, direction: ccw",
+        "slope at 8 m",
+        "length: 8 m",
+    )
+    assert "24 kN·m²/EI − 0.002, counted positive ↺" in tutor.solve(problem).to_text()

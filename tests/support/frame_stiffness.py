@@ -1,4 +1,4 @@
-"""An independent solver for frames and trusses: the stiffness method, in high precision so that rigid bars can be very stiff."""
+"""An independent solver for frames and trusses: the stiffness method, precise enough for very stiff bars."""
 
 import mpmath as mp
 import sympy as sp

@@ -36,10 +36,9 @@ _NOISE = re.compile(r"\\left(?![a-z])|\\right(?![a-z])|\\Big[lr]|\\,|\s|" + BREA
 
 class Reader:
     def __init__(self, latex, symbols, system):
-        self._text, self._system = _NOISE.sub("", latex), system
+        self._text, self._system = _NOISE.sub("", re.sub(r"\\,d(?=[xs])", "∂", latex)), system
         self._symbols = sorted({_NOISE.sub("", name) for name in symbols}, key=len, reverse=True)
         self._bars = 0
-        self._integrals = 0
         self.function = self._sum()
         assert not self._text, f"cannot read {self._text!r} in {latex!r}"
 
@@ -75,7 +74,11 @@ class Reader:
     def _product(self):
         factors = [self._power()]
         while self._text and not re.match(r"[-+)\]}]|\\rangle", self._text):
-            if (self._bars and self._text[0] == "|") or (self._integrals and re.match("d[xs]", self._text)):
+            if self._take("/"):
+                below = self._product()
+                factors.append(lambda values, below=below: _divided((1.0, 1.0), below(values)))
+                break
+            if (self._bars and self._text[0] == "|") or self._text[0] == "∂":
                 break
             assert not self._text[0].isdigit(), f"a number follows a factor with no bracket: {self._text!r}"
             factors.append(self._power())
@@ -143,10 +146,8 @@ class Reader:
 
     def _integral(self):
         lower, upper = self._limits()
-        self._integrals += 1
         inner = self._product()
-        self._integrals -= 1
-        variable = self._take("d([xs])")[1]
+        variable = self._take("∂([xs])")[1]
 
         def integral(values):
             ends = lower(values)[0], upper(values)[0]

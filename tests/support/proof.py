@@ -9,12 +9,12 @@ import dataclasses
 import sympy as sp
 
 from tests.support.frame_stiffness import StiffnessFrame
-from tutor.problem.parts import Beam
 from tests.support.latex import Reader
 from tests.support.stiffness import StiffnessBeam
 from tutor.notation.printer import Printer
 from tutor.problem.formula import S, X
 from tutor.problem.numeric import approximated, letters_of
+from tutor.problem.parts import Beam
 from tutor.trace.names import Actual, Carried, Moved
 from tutor.trace.steps import Equation, walk
 from tutor.trace.written import Amount, Between, Name, Value, Written
@@ -87,13 +87,19 @@ class Prover:
         parts = [node for side in equation.sides for node in nodes(side)]
         names = [node for node in parts if isinstance(node, Name)]
         symbols = {s for node in parts if isinstance(node, Value | Amount) for s in letters_of(node.expression)}
-        symbols -= {s for node in parts if isinstance(node, Value) for s, _ in node.replaced if s not in self.numbers | self.unknowns}
+        symbols -= {
+            s
+            for node in parts
+            if isinstance(node, Value)
+            for s, _ in node.replaced
+            if s not in self.numbers | self.unknowns
+        }
         printed = [self.printer.latex(side) for side in equation.sides]
         varies = {X, S} & symbols or any(name.meaning.has(X) for name in names)
         # The stiffness solution is good to about nine figures of each quantity's greatest value.
         noise = [max(1.0, self.length) * self.scales[c.args[0].name] for n in names for c in n.meaning.atoms(Actual)]
         for x in self.places(equation, names) if varies else [0.0]:
-            values = {self.printer.latex(s): self.number(s, x) for s in symbols - {X, S}} | {"x": x, "s": 0.6 * x}
+            values = {"x": x, "s": 0.6 * x} | {self.printer.latex(s): self.number(s, x) for s in symbols - {X, S}}
             values |= {self.printer.latex(symbol): self.number(value) for symbol, value in equation.where}
             values |= {self.printer.latex(name): self.number(name.meaning, x) for name in names}
             running = next((node.variable.name for node in parts if isinstance(node, Between)), "x")

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 from tutor.figures.canvas import DIAGONALS, DOWN, INK, LEFT, RIGHT, UP, Canvas
 from tutor.figures.scene import Scene
-from tutor.problem.formula import S, X
 from tutor.trace.sketches import Area
 
 _SHADES = ("#c9d8ea", "#eef2f7", "#dbe4ef")
@@ -20,8 +19,7 @@ def draw_areas(
     outlines = []
     below: dict[tuple[float, float, bool], list[float]] = {}
     for area in areas:
-        # In a shape that ends at a general x, the height runs in s.
-        samples = scene.samples(area.height, area.start, area.end, S if area.height.has(S) else X)
+        samples = scene.samples(area.height, area.start, area.end)
         weight = sum(value for _, value in samples)
         base = below.get(key := (round(samples[0][0], 3), round(samples[-1][0], 3), weight > 0), [0.0] * len(samples))
         below[key] = [low + value for low, (_, value) in zip(base, samples, strict=True)]

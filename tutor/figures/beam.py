@@ -136,7 +136,10 @@ class _BeamDrawing:
         walled = any(p.kind in ("fixed", "guided") and abs(self._scene.across(p.x) - x) < 1 for p in self._sketch.props)
         radius = (24 if arrow.role == "internal" else 19) * self._shrink
         others = [a for a in self._sketch.arrows if a.couple and a.x == arrow.x]
-        radius += 7 * others.index(arrow)
+        if not end and len(others) == 2 and others[0].label == others[1].label:
+            end = (LEFT, RIGHT)[others.index(arrow)]  # a pair, one on each side of a joint
+        else:
+            radius += 7 * others.index(arrow)
         middle, half = {LEFT: (180, 62), RIGHT: (0, 62), None: (90, 115)}[end if not walled else None]
         if arrow.role == "internal":
             half = 50

@@ -169,7 +169,7 @@ class Canvas:
                 self.block((min(ax, bx) - half, min(ay, by) - half, max(ax, bx) + half, max(ay, by) + half))
 
     def _free(self, box: Box) -> bool:
-        wide = box[0] - _CLEARANCE, box[1] - _CLEARANCE, box[2] + _CLEARANCE, box[3] + _CLEARANCE
+        wide = box[0] - 2 * _CLEARANCE, box[1] - _CLEARANCE, box[2] + 2 * _CLEARANCE, box[3] + _CLEARANCE
         return not any(overlap(wide, other) for cell in _cells(wide) for other in self._obstacles.get(cell, ()))
 
     def _place(self, request: _Request) -> None:
@@ -181,7 +181,7 @@ class Canvas:
             top = y - height / 2 + height / 2 * max(-1.0, min(1.0, way[1] * 1.6))
             if self._free(box := (left, top, left + width, top + height)):
                 break
-        self.block((box[0] - 2, box[1], box[2] + 2, box[3]))
+        self.block((box[0] - 4, box[1], box[2] + 4, box[3]))
         if extra >= _LEADER_FROM:
             self.line(
                 moved(request.at, unit(way), 2), moved((x, y), unit(way), -2), colour=GREY, width=0.5, solid=False

@@ -9,7 +9,7 @@ import sympy as sp
 
 from tutor.figures.canvas import DIAGONALS, DOWN, GREY, INK, UP, XY, Canvas, moved, unit
 from tutor.notation.printer import BREAK, Printer, slashed
-from tutor.problem.formula import X
+from tutor.problem.formula import S, X
 from tutor.problem.numeric import evaluate
 from tutor.problem.parts import Stretch
 from tutor.trace.written import Written
@@ -41,8 +41,10 @@ class Scene:
     def across(self, x: sp.Expr | float) -> float:
         return ((x if isinstance(x, float) else self.number(x)) - self._origin) * self._scale
 
-    def samples(self, function: sp.Expr, start: sp.Expr, end: sp.Expr, variable: sp.Symbol = X) -> list[XY]:
+    def samples(self, function: sp.Expr, start: sp.Expr, end: sp.Expr) -> list[XY]:
         """(position on the page, value) along a stretch."""
+        # Where x is a fixed place, the function runs in s.
+        variable = S if function.has(S) else X
         left, right = self.number(start), self.number(end)
         count = max(6, int(abs(self.across(right) - self.across(left)) / 6))
         # Kept just inside the ends, where rounding could take a root of a negative number.

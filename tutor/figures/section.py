@@ -33,24 +33,25 @@ def draw_section(sketch: SectionSketch, scene: Scene) -> Picture:
             arc(centre, (x2 - x1) / 2, 0, 354, step=6) if piece.round else [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
         )
         canvas.shape(outline, PALE if piece.sign > 0 else WHITE, INK if section.pieces else GREY)
-        if len(pieces) > 1 and not sketch.stresses:
-            hollow = piece.sign > 0 and any(other.sign < 0 for other in pieces)
+        if len(pieces) > 1 and sketch.axis and not sketch.stresses:
+            inside = piece.sign < 0 or (len(pieces) == sum(each.sign for each in pieces) and min(x2 - x1, y1 - y2) > 24)
             at = (
-                (centre[0], y2)
-                if hollow
-                else (centre[0] + (x2 - x1) / 4 * (x2 - x1 > 60), centre[1] + (y1 - y2) / 4 * (y1 - y2 > 50))
+                (centre[0], centre[1] + (y1 - y2) / 5)
+                if inside
+                else (x2, centre[1] + (y1 - y2) / 3 * (not piece.round))
             )
-            ways = (UP,) if hollow else ((0.0, 0.0), RIGHT, DOWN, UP)
-            canvas.label(rf"({number})", at, *ways, gap=3 if hollow else 8, size=11.5, colour=REACTION)
-    reach = right + (150 if sketch.stresses else 14)
-    canvas.line((left - 8, axis), (reach, axis), colour=INK, width=0.7, dash=(8, 2, 1, 2))
+            canvas.label(f"({number})", at, *[(0.0, 0.0)] * inside, RIGHT, DOWN, UP, gap=3, size=11.5, colour=REACTION)
+    reach = right + (150 if sketch.stresses else 26)
+    if sketch.axis:
+        canvas.line((left - 8, axis), (reach, axis), colour=INK, width=0.7, dash=(8, 2, 1, 2))
     if sketch.stresses:
         _stresses(canvas, scene, sketch, right + 85, top, axis)
         canvas.label(r"\text{N.A.}", (left - 8, axis), LEFT, size=12)
         return canvas.settle()
-    canvas.label(r"\text{N.A.}", (reach + 18, axis), RIGHT, size=12)
-    dimension_line(canvas, (reach + 10, 0), (reach + 10, axis), length(section.bottom), RIGHT)
-    dimension_line(canvas, (reach + 10, axis), (reach + 10, top), length(section.top), RIGHT)
+    if sketch.axis:
+        canvas.label(r"\text{N.A.}", (reach + 18, axis), RIGHT, size=12)
+        dimension_line(canvas, (reach + 10, 0), (reach + 10, axis), length(section.bottom), RIGHT)
+        dimension_line(canvas, (reach + 10, axis), (reach + 10, top), length(section.top), RIGHT)
     heights = {
         round(box[i] * scale, 2): piece.edges[i] for piece, box in zip(pieces, edges, strict=True) for i in (1, 3)
     }

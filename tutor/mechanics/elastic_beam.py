@@ -45,7 +45,8 @@ class ElasticBeam:
     def portions(self, probe: Probe | None) -> list[Portion]:
         return [
             Portion(
-                *(over.start, over.end)[:: 1 if side == "left" else -1],
+                over.start if side == "left" else over.end,
+                over.end if side == "left" else over.start,
                 over.length,
                 tidy(ratio_on(self._beam, over) * self._beam.EI),
                 None,

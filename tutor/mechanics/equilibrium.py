@@ -72,7 +72,9 @@ def balance(bodies: Sequence[Body], system: System, letters: Letters) -> list[St
 
     def difficulty(choice: tuple[Body, Point | None]) -> tuple[int, int]:
         unknowns = {symbol for action in involved(*choice) for symbol in system.open_in(action.size)}
-        return len(unknowns) or 99, -written_for[id(choice[0])]
+        return len(unknowns) or 99, len(
+            {symbol for action in choice[0].actions for symbol in system.open_in(action.size)}
+        )
 
     while choices:
         body, pivot = choice = min(choices, key=difficulty)

@@ -30,7 +30,7 @@ class FrameworkAnalysis(ABC):
 
     def __init__(self, problem: Problem, frame: Framework) -> None:
         self.problem, self.frame, self.letters = problem, frame, problem.letters
-        self.reactions = reactions_of(frame.supports, sideways=True)
+        self.reactions = tuple(reactions_of(frame.supports, sideways=True))
         self.rigidity = frame.EA if frame.truss else frame.EI
         known = {
             s: self.letters.given[s] for s in (frame.EI, frame.EA) if s in self.letters.given and s not in problem.given
@@ -98,7 +98,7 @@ class FrameworkAnalysis(ABC):
         )
         why = f"it has {unknowns} unknown forces for {equations} equations of equilibrium"
         if unknowns >= equations:
-            why = f"although {why}, they are not where they are needed (a panel unbraced, or supports parallel or in line)"
+            why = f"although {why}, they are not where they are needed (look for an unbraced panel, or hinges in line)"
         remedy = "a member or a support" if self.frame.truss else "a support, or remove a hinge"
         how = f"{subject} can move" if names else "it can move"
         return self.problem.error(

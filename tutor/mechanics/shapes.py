@@ -74,12 +74,13 @@ class Shape:
     def moment_formula(self, pivot: sp.Expr, hand: int) -> Written:
         if self.kind != "integral":
             return product(self.compact(self.area), self.compact(self.arm(pivot, hand).value))
-        lever = difference(*(pivot, self.variable)[::hand])
-        return Integral(product(lever, self.outline), self.variable, written(self.start), written(self.end))
+        running = S if pivot.has(X) else self.variable
+        integrand = product(difference(*(pivot, running)[::hand]), self.outline.xreplace({self.variable: running}))
+        return Integral(integrand, running, written(self.start), written(self.end))
 
     def moment(self, pivot: sp.Expr, hand: int) -> sp.Expr:
         if self.kind == "integral":
-            return integral(hand * (pivot - self.variable) * self.outline, self.start, self.end, self.variable)
+            return integral(hand * (pivot - S) * self.outline.xreplace({self.variable: S}), self.start, self.end, S)
         return tidy(self.area * hand * (pivot - self.centroid))
 
     def compact(self, value: sp.Expr) -> Written:
@@ -161,7 +162,7 @@ class _Cutter:
         start, end = ends or (self._start, self._end)
         along = (self._variable - start if hand > 0 else end - self._variable) / (end - start)
         share = sp.Rational(degree + 1, degree + 2) if hand > 0 else sp.Rational(1, degree + 2)
-        kind = _SPANDRELS.get(degree, "spandrel")
+        kind = _SPANDRELS.get(degree, f"spandrel_of_degree_{degree}")
         return Shape(kind, start, end, height.value * along**degree, height, sp.Rational(1, degree + 1), share, origin)
 
     def _by_parts(self, moment: sp.Expr, hand: int) -> list[Shape]:
@@ -173,7 +174,12 @@ class _Cutter:
                 size = tidy(value * math.factorial(degree) * self._source)
                 above = product(size, self._base**degree) if degree else written(size)
                 cause = ("moment", "shear", "load", "rate")[degree] if degree < 4 else "formula"
-                shape = self._spandrel(self._over(above, math.factorial(degree)), degree, hand, cause)
+                height = (
+                    self._over(above, math.factorial(degree))
+                    if degree < 4
+                    else self._over(product(value * self._source, self._base**degree))
+                )
+                shape = self._spandrel(height, degree, hand, cause)
                 shapes.append(replace(shape, side="left" if hand > 0 else "right"))
         return shapes
 

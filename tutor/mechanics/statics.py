@@ -78,7 +78,10 @@ def solve_statics(
             )
         sketches.append(_free_body(beam, part, drawn, sketching.spreads(loads, faint=True), letters))
     system = System(unknowns)
-    if _shares_equally(beam, reactions, carried):
+    if (
+        _shares_equally(beam, reactions, carried)
+        and force_sum(a for a in bodies[0].actions if a.size not in unknowns).value != 0
+    ):
         first, second = (reaction.symbol for reaction in reactions)
         loading = force_sum((a for a in bodies[0].actions if a.size not in unknowns), -1)
         system.pose(first, loading / 2)

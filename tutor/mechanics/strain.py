@@ -98,8 +98,8 @@ class Elastic(Protocol):
 
     kind: str
     letters: Letters
-    reactions: Sequence[Reaction]
-    redundants: Mapping[Unknown, Dimension]
+    reactions: tuple[Reaction, ...]
+    redundants: dict[Unknown, Dimension]
     rigidity: sp.Expr  # the reference EI, or EA for a truss
     early_numbers: dict[sp.Symbol, sp.Expr]
 

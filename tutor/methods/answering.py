@@ -30,6 +30,7 @@ class Answering(ABC):
         self.findings: list[Finding] = []
         self.own_steps: list[Step] = []
         self.shared_steps: list[Step] = []
+        self.notes: list[Step] = []  # for whoever set the problem, not for the page
 
     @abstractmethod
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
@@ -79,7 +80,7 @@ class Answering(ABC):
             except Undecided:
                 if question.asked:
                     raise undecided(self.problem, question) from None
-                self.own_steps.append(Step("maximum_undecided"))
+                self.notes.append(Step("maximum_undecided"))
                 continue
             self.findings.append(finding)
             if step:

@@ -70,7 +70,7 @@ class Bending:
         return self._radius(question) if question.at else self._greatest(question)
 
     def _fibres(self, question: Question) -> list[_Fibre]:
-        fibres = []
+        fibres: list[_Fibre] = []
         for rigidity in self._beam.rigidities:
             pieces = clipped(clipped(self._moments, rigidity.over), question.between)
             if not pieces:
@@ -114,7 +114,9 @@ class Bending:
                     Name("M", names.actual("moment", fibre.peak.x, fibre.peak.over)),
                     Amount(fibre.peak.value, units.MOMENT),
                 ),
-                **{"top": fibre.top, "tensile": fibre.tensile, "sagging": fibre.sagging},
+                "top": fibre.top,
+                "tensile": fibre.tensile,
+                "sagging": fibre.sagging,
                 "stress": equation(fibre.formula, self._stress(fibre.stress)),
             }
             for fibre in fibres
@@ -173,8 +175,12 @@ class Bending:
         size = sp.Abs(moment) if self._letters.sign(moment) is None else split_sign(moment, self._letters)[1]
         name = Name(subscripted(r"\rho", point.name), rigidity / size)
         finding = conclude(self._problem, question, name, rigidity / size, units.LENGTH)
-        formula = equation(name, Amount(rigidity, units.RIGIDITY) / Amount(size, units.MOMENT))
-        return finding, Step("radius", [answer_step(finding)], question=question, moment=line, line=formula)
+        formula = equation(
+            name,
+            Amount(rigidity, units.RIGIDITY) / Amount(size, units.MOMENT),
+            *finding.lines[0].sides[2:] or finding.lines[0].sides[1:],
+        )
+        return finding, Step("radius", [answer_step(finding, False)], question=question, moment=line, line=formula)
 
     def arcs(self) -> list[Step]:
         """Where the moment is constant, the beam is an arc of a circle."""

@@ -13,6 +13,7 @@ from tutor.methods.standard_cases import Case
 from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
 from tutor.problem.parts import Load, Point, PointLoad, SpreadLoad, Stretch
+from tutor.trace.steps import renamed
 from tutor.trace.written import Integral, Value, Written, difference, product, total, written
 
 
@@ -87,7 +88,11 @@ class Placed:
             branch = case.far if beyond and case.far else case.near
             formula = Value(sign * next(tabled, getattr(branch, quantity)), exact=True)
         substituted = formula.put(put)
-        return Share(formula, substituted, tidy(substituted.value), device)
+        return Share(self._own_x(formula), substituted, tidy(substituted.value), device)
+
+    def _own_x(self, formula: Written) -> Written:
+        """The table's x is called z where it is not the beam's."""
+        return formula if self.origin.rank == 0 else renamed(formula, {X: table.z})
 
     def _summed(self, quantity: str, x: sp.Expr, rank: float, sign: int, put: dict[sp.Symbol, object]) -> Share:
         """Each element of the load is a point load at s. Those before the place and those past it differ."""
@@ -105,7 +110,7 @@ class Placed:
             integrand = formulas[-1].put(put)
             forms.append(Integral(integrand, S, lower, upper))
             value += integral(integrand.value, lower.value, upper.value, S)
-        return Share(formulas[0], total(forms), tidy(value), "summed")
+        return Share(self._own_x(formulas[0]), total(forms), tidy(value), "summed")
 
 
 def cases_for(element: Element, load: Load, cause: str = "load") -> list[Placed]:

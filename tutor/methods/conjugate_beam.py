@@ -17,7 +17,7 @@ from tutor.mechanics.internal import beside
 from tutor.mechanics.restraints import Reaction
 from tutor.mechanics.shapes import Shape
 from tutor.methods.curvature import CurvatureDiagram, area_rows, height_rows
-from tutor.methods.working import BeamWorking, Derived, scaled_line
+from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.parts import Point, PointLoad, Side, Stretch
@@ -71,7 +71,7 @@ class ConjugateBeam(BeamWorking):
             Step("conjugate_reactions", equations, rows=rows, sketches=sketches, redundants=analysis.redundants)
         )
         self.steps += analysis.remaining_reactions(self.unknowns)
-        if analysis.redundants and self.asks_for_movement:
+        if analysis.redundants and analysis.problem.asks_for_movement:
             lines = [
                 equation(shape.name, written(shape.area).put(self.unknowns), self._known_value(shape.area))
                 for shape in self._diagram.shapes
@@ -127,11 +127,14 @@ class ConjugateBeam(BeamWorking):
             {
                 "joint": joint,
                 "moves": [
-                    equation(
-                        self.analysis.name(r.quantity, r.at),
-                        r.movement,
-                        self.analysis.movement(r),
-                        tidy(self.analysis.movement(r).value),
+                    (
+                        r,
+                        equation(
+                            self.analysis.name(r.quantity, r.at),
+                            r.movement,
+                            self.analysis.movement(r),
+                            tidy(self.analysis.movement(r).value),
+                        ),
                     )
                     for r in (joint.deflection, joint.slope)
                     if r and r.cause != "rigid"
@@ -199,6 +202,8 @@ class ConjugateBeam(BeamWorking):
         return replace(sketch, arrows=tuple(arrows))
 
     def _value(self, quantity: str, point: Point, side: Side | None) -> Derived:
+        if reaction := next((r for r in self.analysis.reactions if (r.at, r.quantity) == (point, quantity)), None):
+            return from_support(self.analysis, reaction, self.unknowns)
         segment = beside(self.analysis.segments, point, side)
         body = next(over for over in self._forces if over.overlap(segment))
         options = []

@@ -89,7 +89,7 @@ class CurvatureDiagram:
                         point.x, value, written(value), 0 if (point.x, value) in marks else lean
                     )
         points = [*(over.start for over in self.pieces), beam.points[-1]]
-        unmarked = any(shape.origin in ("bulge", "load", "rate") for shape in self.shapes)
+        unmarked = any(shape.origin in ("bulge", "load", "rate", "formula") for shape in self.shapes)
         panels = []
         for source in dict.fromkeys(
             [*(shape.source for shape in self.shapes if shape.source == 1), *(s.source for s in self.shapes)]
@@ -104,6 +104,7 @@ class CurvatureDiagram:
             "curvature_diagram",
             sketch=Stack((*(replace(panel, measures=()) for panel in panels[:-1]), panels[-1])),
             again=again,
+            open_ended=open_ended,
             stepped=beam.stepped,
             by_parts=by_parts,
             moments=[
@@ -112,7 +113,7 @@ class CurvatureDiagram:
                     equation(names.along("moment", over), self._forces.cut(over).terms, polynomial(self._moment(over))),
                 )
                 for over in self._analysis.segments
-                if open_ended
+                if open_ended or any(shape.origin == "formula" for shape in self.shapes)
             ],
             heights=height_rows(self.shapes) if by_parts or unmarked else [],
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,8 @@ from tutor.problem.numeric import Root, approximated, evaluate, letters_of
 from tutor.trace.steps import Finding, Step, equation
 from tutor.trace.written import Amount, Written, written
 
-_TRIAL_DECADES = 7
+# Logarithms of the trial values over a typical one, rising, so that the smallest answer is the one found.
+_TRIALS = (-14, -9, -6, -4.5, *(step / 2 for step in range(-7, 8)), 4.5, 6, 9, 14)
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,8 @@ def _by_algebra(problem: Problem, design: Design, condition: Condition, finding:
     if not found:
         why = "every root is negative, complex, or does not fit the structure"
         if not condition.by_size and finding.sign and letters.sign(target) == -finding.sign:
-            why = f"it is always {'positive' if finding.sign > 0 else 'negative'} (up and counterclockwise are positive); change the sign of the target"
+            always = "positive" if finding.sign > 0 else "negative"
+            why = f"it is always {always} (up and counterclockwise are positive); change the sign of the target"
         raise _no_solution(problem, design, condition, why)
     found.sort(key=lambda each: evaluate(each[0], letters.typical))
     root, sign, terms, negative, outside, imaginary = found[0]
@@ -156,15 +159,8 @@ def _by_trial(problem: Problem, design: Design, condition: Condition, solve: Cal
     if letters_of(problem.letters.put(condition.target.value)) - {letter}:
         raise Undecided
     start = math.log(problem.letters.typical[letter])
-    tried = {start: excess(start)}
-    bracket = None
-    for offset in (
-        sign * step for step in (0.25, 0.7, *(2.3 * n for n in range(1, _TRIAL_DECADES))) for sign in (1, -1)
-    ):
-        tried[start + offset] = excess(start + offset)
-        ordered = sorted(tried.items())
-        if bracket := next(((a, b) for a, b in zip(ordered, ordered[1:], strict=False) if a[1] * b[1] <= 0), None):
-            break
+    trials = ((start + offset, excess(start + offset)) for offset in _TRIALS)
+    bracket = next(((a, b) for a, b in itertools.pairwise(trials) if a[1] * b[1] <= 0), None)
     if bracket is None:
         raise _no_solution(problem, design, condition, "trials over many powers of ten never reach the target")
     (old, old_excess), (new, new_excess) = bracket

@@ -73,7 +73,13 @@ class ForceQuestions:
             q.quantity in ("moment", "shear", "inflection points", "diagrams") for q in self._problem.every_question
         )
         return Step(
-            "diagrams", rows=rows, sketch=Stack(tuple(panels)), peaks=peaks, couples=couples, tabulated=tabulated
+            "diagrams",
+            rows=rows,
+            sketch=Stack(tuple(panels)),
+            peaks=peaks,
+            couples=couples,
+            spread=any(not isinstance(load, PointLoad) for load in beam.loads),
+            tabulated=tabulated,
         )
 
     def _diagram(self, quantity: str) -> Diagram:
@@ -143,11 +149,14 @@ class ForceQuestions:
             )
         name = Name(subscripted(names.LETTERS[quantity], r"\max"), names.actual(quantity, best.x, best.over))
         finding = conclude(self._problem, question, name, best.value, dimension, best.x, best.point)
+        tie = any(
+            c.x != best.x and c.value in (best.value, -best.value)[: 1 + (not wanted)] for c in extremes.candidates
+        )
         children = [
             *self.turning_point(quantity, best, name),
             answer_step(finding, finding.value != best.value or not best.zero),
         ]
-        return finding, Step("greatest_force", children, question=question, at=best.point, absent=False)
+        return finding, Step("greatest_force", children, question=question, at=best.point, absent=False, tie=tie)
 
     def turning_point(self, quantity: str, best: Candidate, name: Name) -> list[Step]:
         if best.zero is None:

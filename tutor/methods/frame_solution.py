@@ -21,13 +21,11 @@ from tutor.methods.energy.method import EnergyMethod
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.framework import Joint, Member
-from tutor.problem.model import Problem, Question
+from tutor.problem.model import MOVEMENTS, Problem, Question
 from tutor.problem.numeric import evaluate
 from tutor.trace import names
 from tutor.trace.sketches import FrameSketch
 from tutor.trace.steps import Finding, Step, Trace, equation
-
-_MOVEMENTS = ("deflection", "horizontal deflection", "slope")
 
 
 class FrameSolution(Answering):
@@ -56,7 +54,7 @@ class FrameSolution(Answering):
 
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
         analysis, problem, values = self._analysis, self.problem, self._state.values
-        if question.quantity in _MOVEMENTS:
+        if question.quantity in MOVEMENTS:
             return *self._movement(question), False
         if question.quantity == "strain energy":
             return *strain_energy_answer(problem, question, analysis, self._state), True
@@ -115,7 +113,7 @@ class FrameSolution(Answering):
         return [
             (f, f.question.at, f.question.member)
             for f in self.findings
-            if f.question.quantity in _MOVEMENTS and isinstance(f.question.at, Joint)
+            if f.question.quantity in MOVEMENTS and isinstance(f.question.at, Joint)
         ]
 
     def trace(self) -> Trace:

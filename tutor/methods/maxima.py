@@ -19,7 +19,7 @@ from tutor.problem.numeric import Root, evaluate, letters_of
 from tutor.problem.parts import Point, Side, Stretch
 from tutor.trace import names
 from tutor.trace.steps import Equation, Finding, Step, equation
-from tutor.trace.written import Amount, Name, Written, product, subscripted, written
+from tutor.trace.written import Amount, Name, Value, Written, product, subscripted, written
 
 
 def undecided(problem: Problem, question: Question) -> ProblemError:
@@ -54,7 +54,11 @@ def zero_step(analysis: Analysis, quantity: str, over: Stretch, function: sp.Exp
     terms, others = coefficients(function), []
     remaining = None
     if terms is not None and zero.factor is not None and len(terms) > max(3, sp.degree(zero.factor, X) + 1):
-        remaining, terms = Equation((polynomial(zero.factor), written(0)), here), coefficients(zero.factor)
+        factors = sp.Mul(
+            *(f**n for f, n in sp.factor_list(sp.numer(sp.together(function)))[1] if f.has(X)), evaluate=False
+        )
+        remaining = [Equation((Value(form, exact=True), written(0)), here) for form in (factors, zero.factor)]
+        terms = coefficients(zero.factor)
     if terms is not None and len(terms) == 3:
         place = evaluate(zero.x, letters.typical)
         others = [root for root in closed_roots(terms) if abs(evaluate(root, letters.typical) - place) > 1e-9 * place]
@@ -99,7 +103,9 @@ class Maximum:
             else:
                 name, steps = self._at_point(point, candidate)
             children += steps
-            rows.append(equation(name, Amount(candidate.value, names.DIMENSIONS[quantity])))
+            mixed = any(rival.zero and rival.zero.numbers_used for rival in rivals) or analysis.problem.given
+            value = tidy(analysis.letters.put(candidate.value)) if mixed else candidate.value
+            rows.append(equation(name, Amount(value, names.DIMENSIONS[quantity])))
         if len(rivals) > 1:
             children.append(Step("compare_candidates", rows=rows, winner=rows[rivals.index(best)].sides[0]))
         name = Name(subscripted(names.LETTERS[quantity], r"\max"), names.actual(quantity, best.x, best.over))

@@ -114,7 +114,7 @@ class _Geometry:
         forms = self._slope_name(reference, reference.at), written(result.value)
         if point is not None:
             hand = 1 if point.rank > reference.at.rank else -1
-            forms = tuple(signed(hand, product(form, tidy(hand * (point.x - reference.at.x)))) for form in forms)  # type: ignore[assignment]
+            forms = tuple(signed(hand, product(tidy(hand * (point.x - reference.at.x)), form)) for form in forms)  # type: ignore[assignment]
         return [_Term(*forms, (result,))] * (result.value != 0)
 
     def _sum(
@@ -178,7 +178,7 @@ class _Geometry:
             terms = starting + [_Term(shape.name, shape.compact(shape.area), ()) for shape in shapes]
         else:
             terms = self._height(start) + [
-                _Term(product(t.named, reach), product(t.valued, reach), t.needs) for t in starting
+                _Term(product(reach, t.named), product(reach, t.valued), t.needs) for t in starting
             ]
             tangent = name("deflection", start).value + name("slope", start, side).value * reach.value
             deviation = Name(subscripted("t", "x/", start.name), names.actual("deflection", X, segment) - tangent)
@@ -212,7 +212,7 @@ class MomentArea(BeamWorking):
         if analysis.redundants:
             self._find_redundants()
             first_number = len(self._geometry.diagram.shapes) + 1
-            if self.asks_for_movement:
+            if analysis.problem.asks_for_movement:
                 self._geometry = self._set_up(self.unknowns, first_number)
             else:
                 self._geometry = _Geometry(analysis, self.unknowns, first_number)

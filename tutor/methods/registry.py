@@ -44,8 +44,12 @@ ENERGY_METHODS: dict[str, type[EnergyMethod]] = {
 }
 METHODS = (*BEAM_METHODS, *ENERGY_METHODS)
 _ALIASES = {
-    **{"macaulays": "macaulay", "singularity-functions": "macaulay", "integration": "double-integration"},
-    **{"virtual-work": "unit-load", "castiglianos": "castigliano", "castiglianos-theorem": "castigliano"},
+    "macaulays": "macaulay",
+    "singularity-functions": "macaulay",
+    "integration": "double-integration",
+    "virtual-work": "unit-load",
+    "castiglianos": "castigliano",
+    "castiglianos-theorem": "castigliano",
 }
 
 
@@ -96,6 +100,7 @@ class Catalogue:
             self.skipped = dict.fromkeys(BEAM_METHODS, Step("beams_only", structure=elastic.kind))
         if reason := obstacle(problem, elastic):
             self.skipped["work-energy"] = reason
+        self.statics_suffices = not elastic.redundants and not problem.asks_for_movement
         self.applicable = [method for method in METHODS if method not in self.skipped]
 
     def choose(self) -> tuple[str, str]:

@@ -25,17 +25,22 @@ def measured(section: Section, value: sp.Expr, power: int = 1) -> Amount:
     return Amount(value, units.Dimension(0, power), section.unit_to(power))
 
 
-def section_steps(problem: Problem) -> list[Step]:
+def sections_in(problem: Problem) -> list[tuple[list[object], Section]]:
+    """Each section, with the parts that have it; none are listed if all do."""
     structure = problem.structure
     if isinstance(structure, Beam):
         owners = [(rigidity.over, section_of(rigidity.factors)) for rigidity in structure.rigidities]
     else:
         owners = [(member, section_of(member.bending.factors)) for member in structure.members if member.bending]  # type: ignore[misc]
-    steps = []
+    found: list[tuple[list[object], Section]] = []
     for section in dict.fromkeys(section for _, section in owners if section):
-        parts = [owner for owner, own in owners if own == section]
-        steps.append(_properties(problem, section, parts if len(parts) < len(owners) else []))
-    return steps
+        parts: list[object] = [owner for owner, own in owners if own == section]
+        found.append((parts if len(parts) < len(owners) else [], section))
+    return found
+
+
+def section_steps(problem: Problem) -> list[Step]:
+    return [_properties(problem, section, owners) for owners, section in sections_in(problem)]
 
 
 def _area_formula(piece: Piece, width: Written, depth: Written) -> Written:

@@ -63,16 +63,26 @@ def report_on(problem: Problem, method: str | None = None) -> Report:
             solution.answer_all(problem.questions)
         _refuse_spare_unknowns(problem, solutions[0].findings)
         limits = [_limit_checked(problem, solution) for solution in solutions]
-        checks, residuals = solutions[0].checks()
-        if not all(is_zero(residual, problem.letters) for residual in residuals):
-            raise TutorError(f"the solution by {shown[0]} fails its check of equilibrium and supports")
+        checks = [_checked(problem, solution) for solution in solutions[: len(shown)]][0]
         check = Step("check", [*checks, _agreement(problem, solutions)])
         traces = [solution.trace() for solution in solutions[: len(shown)]]
     traces = [replace(trace, opening=section_steps(problem) + trace.opening) for trace in traces]
+    if reason and catalogue.statics_suffices:
+        # Nothing asked needs a deflection, so a teacher would stop at the statics.
+        reason, check = "statics_alone", Step("check", checks[:1])
+        traces = [replace(traces[0], working=solutions[0].own_steps, closing=traces[0].closing[:-1])]
     skipped = catalogue.skipped if method == "all" else {}
-    return Report(
-        problem, statement, traces, check, reason, skipped, limits[0], slope_warning(problem, *solutions[0].steepest())
-    )
+    first = solutions[0]
+    problem = replace(problem, questions=tuple(finding.question for finding in first.findings))
+    warnings = slope_warning(problem, *first.steepest())
+    return Report(problem, statement, traces, check, reason, skipped, limits[0], warnings, first.notes)
+
+
+def _checked(problem: Problem, solution: Answering) -> list[Step]:
+    steps, residuals = solution.checks()
+    if not all(is_zero(residual, problem.letters) for residual in residuals):
+        raise TutorError(f"the solution by {solution.name} fails its check of equilibrium and supports")
+    return steps
 
 
 def _first_finding(problem: Problem) -> Finding:

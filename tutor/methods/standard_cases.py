@@ -14,7 +14,7 @@ class TableLetter(sp.Symbol):
     """A letter of the table, which is never the problem's letter of the same name."""
 
 
-P, M, w, L, a, b, d, EI = (TableLetter(name, positive=True) for name in ("P", "M", "w", "L", "a", "b", "d", "EI"))
+P, M, w, L, a, b, d, z, EI = (TableLetter(name, positive=True) for name in (*"PMwLabdz", "EI"))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import sympy as sp
 from tutor.mechanics import sketching
 from tutor.mechanics.algebra import tidy
 from tutor.mechanics.framework import loaded_frame
-from tutor.methods.section_properties import section_of
+from tutor.methods.section_properties import sections_in
 from tutor.problem import units
 from tutor.problem.framework import Framework
 from tutor.problem.model import Problem
@@ -51,7 +51,7 @@ def _rods(supports: Iterable[Support]) -> list[dict[str, object]]:
             form = area if rod.size.dimension == units.AREA else product(sp.pi, area**2) / 4
             axial = rod.modulus.value * rod.area
             line = equation(
-                Name(r"(EA)_{\text{rod}}", axial),
+                Name(r"EA_{\text{rod}}", axial),
                 product(Amount(rod.modulus.value, units.STRESS), form),
                 Amount(axial, units.FORCE),
             )
@@ -88,6 +88,7 @@ def _frame_statement(problem: Problem, frame: Framework) -> Step:
         sketch=sketch,
         convention=convention,
         groups=groups,
+        sections=sections_in(problem),
         rods=_rods(frame.supports),
         given=given_lines(problem),
     )
@@ -111,7 +112,7 @@ def _beam_statement(problem: Problem, beam: Beam) -> Step:
         convention=SignConvention(),
         rigidities=rigidities,
         known=known,
-        sectioned=any(section_of(rigidity.factors) for rigidity in beam.rigidities),
+        sections=sections_in(problem),
         rods=_rods(beam.supports),
         given=given_lines(problem),
     )

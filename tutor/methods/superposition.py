@@ -15,6 +15,7 @@ from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.elimination import System
 from tutor.mechanics.internal import beside, ratio_on
 from tutor.mechanics.kinematics import Held, holding_order
+from tutor.methods import standard_cases
 from tutor.methods.case_matching import Element, Placed, Share, cases_for
 from tutor.methods.working import BeamWorking, Derived, from_support, scaled_line
 from tutor.problem.formula import X
@@ -45,9 +46,8 @@ class Superposition(BeamWorking):
         order = holding_order(self.beam, analysis.restraints.kept)
         for held in order:
             self._divide(held)
-        self.steps.append(
-            Step("standard_cases", [self._picture(piece) for piece in self._pieces], single=len(self._pieces) == 1)
-        )
+        tails = any(p.element.root and p.element.over.surrounds(case.edge) for p in self._pieces for case in p.cases)
+        self.steps.append(Step("standard_cases", [self._picture(piece) for piece in self._pieces], tails=tails))
         self._sum: Callable[[_Piece, str, Point], Derived] = cache(self._sum_at)
         self._solved = False
         if analysis.redundants or self._loose:
@@ -218,7 +218,7 @@ class Superposition(BeamWorking):
                 add("root_turns", lambda slope: slope, tilt)
                 return rows, [tilt[1]]
             add("root_moves", lambda v: v, height)
-            add("root_swings", lambda slope: signed(hand, product(slope, reach)), tilt)
+            add("root_swings", lambda slope: signed(hand, product(reach, slope)), tilt)
             return rows, [height[1], tilt[1]]
         ends = [(self._name("deflection", p, over), self._height(p, piece.held)) for p in (over.start, over.end)]
         if quantity == "slope":
@@ -261,7 +261,7 @@ class Superposition(BeamWorking):
 
 def _cells(share: Share) -> dict[str, object]:
     value = polynomial(share.value) if share.value.has(X) else written(share.value)
-    measured = isinstance(share.formula, Value) and share.formula.expression.has(X)
+    measured = isinstance(share.formula, Value) and share.formula.expression.has(standard_cases.z)
     return {
         "formula": share.formula,
         "device": share.device,

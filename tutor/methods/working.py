@@ -72,10 +72,6 @@ class BeamWorking(ABC):
             self._known[key] = self._along(quantity, segment)
         return self._known[key]
 
-    @property
-    def asks_for_movement(self) -> bool:
-        return any(q.quantity in ("deflection", "slope", "elastic curve") for q in self.analysis.problem.every_question)
-
     def settle_redundants(self, system: System, movements: Sequence[tuple[Reaction, Derived]]) -> None:
         """Set the movement at each redundant, worked out with the redundants unknown, to what its support allows."""
         analysis = self.analysis

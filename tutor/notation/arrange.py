@@ -24,8 +24,12 @@ class Arranger:
 
     def terms(self, expression: sp.Expr, exact: bool = False) -> list[Monomial]:
         """`exact` keeps the expression's own grouping, and its fractions."""
-        if expression.has(Root):
-            expression = sp.expand(approximated(expression))
+        angles = {call: call.evalf(40) for call in approximated(expression).atoms(sp.Function) if call.is_number}
+        if angles or expression.has(Root):
+            expression = approximated(expression).xreplace(angles)
+            expression = sp.Add(
+                *(f * c for f, c in _collected(expression, expression.free_symbols, numeric=True).items())
+            )
         if exact or not expression.has(sp.Add):
             parts = sp.Add.make_args(expression)
         elif expression.is_number:
@@ -99,7 +103,7 @@ class Arranger:
             return 2
         if isinstance(base, Unknown) or base in self._letters.dimensions:
             return 1
-        return {"x": 3, "s": 3, "L": 2, "a": 2, "b": 2, "EI": 6, "EA": 6}.get(base.name, 1)
+        return {"x": 3, "s": 3, "z": 3, "L": 2, "a": 2, "b": 2, "EI": 6, "EA": 6}.get(base.name, 1)
 
     def _factor_order(self, base: sp.Expr) -> tuple[int, bool, str]:
         rank, name = self._rank(base), str(base)
@@ -108,10 +112,8 @@ class Arranger:
     def _term_order(self, term: Monomial) -> tuple[object, ...]:
         powers = dict(term.powers)
         unknowns = sorted(str(base) for base in powers if isinstance(base, Unknown))
-        degree = float(powers.get(X, 0))
-        rest = sorted(
-            (str(base), -float(exponent)) for base, exponent in term.powers if base != X and not base.is_number
-        )
+        degree = float(sum(exponent for base, exponent in term.powers if self._rank(base) == 3))
+        rest = sorted((str(base), -float(exponent)) for base, exponent in term.powers if self._rank(base) not in (0, 3))
         sources = sorted(str(base) for base in powers if self._rank(base) == 1)
         return unknowns, sources or ["~"], -degree if self._decimals else degree, [*rest, ("~", 0.0)]
 

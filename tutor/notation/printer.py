@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import singledispatchmethod
 from typing import Literal
@@ -12,7 +12,7 @@ import sympy as sp
 
 from tutor.notation.arrange import Arranger, Monomial
 from tutor.notation.symbols import FIGURES, decimal, symbol_latex, unit_latex
-from tutor.problem.formula import X
+from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
 from tutor.problem.numeric import approximated, letters_of
 from tutor.problem.units import Dimension, UnitSystem
@@ -43,7 +43,16 @@ class Printed:
 
 
 class Printer:
-    def __init__(self, letters: Letters, units: UnitSystem, decimals: bool, figures: int = FIGURES) -> None:
+    def __init__(
+        self,
+        letters: Letters,
+        units: UnitSystem,
+        decimals: bool,
+        figures: int = FIGURES,
+        typed: Collection[sp.Expr] = (),
+    ) -> None:
+        """Numbers that are among those `typed` in the problem keep all their digits."""
+        self._typed = typed
         self.letters, self.units, self._decimals, self._figures = letters, units, decimals, figures
         self._taken = {symbol_latex(symbol) for symbol in letters.dimensions}
         self.in_letters = not decimals
@@ -81,14 +90,16 @@ class Printer:
         value = node.expression * working.size / unit.size if working and unit and unit != working else node.expression
         label = r"\;" + unit_latex(unit) if unit and unit.parts and value != 0 else ""
         if not letters:
-            number = self._number(approximated(value), spare=4 if node.unit and node.as_typed else 1)
+            number = self._number(approximated(value), node.as_typed)
             return Printed(number.body + label, "product" if label else number.kind, number.negative)
         if self.units and len(letters) == 1 and (below := next(iter(letters))) in self.letters.stiffnesses:
-            above = sp.expand(value * below)
-            if not letters_of(above):
+            rest, share = sp.expand(value).as_independent(below, as_Add=True)
+            if not letters_of(above := sp.expand(share * below)):
                 extra = self.letters.dimensions[below]
                 dimension = Dimension(node.dimension.force + extra.force, node.dimension.length + extra.length)
-                return self.print(w.Amount(above, dimension) / below)
+                return self.print(
+                    w.total([w.Amount(above, dimension) / below, *[replace(node, expression=rest)] * (rest != 0)])
+                )
         printed = self._expression(value, {}, False)
         if letters == {X} and label:
             return Printed((_bracketed(printed) if printed.kind == "sum" else str(printed)) + label, "product")
@@ -115,8 +126,9 @@ class Printer:
         wrap = first.kind == "sum" or r"\;\text" in first.body or r"\times" in first.body or first.body == "0"
         wrap = wrap or (first.negative and isinstance(node.factors[0], w.Value) and bool(node.factors[0].replaced))
         body, previous = (_bracketed(first), "bracket") if wrap else (first.body, first.kind)
+        previous = "product" if body == "1" else previous  # 1(x), never 1x
         for source, factor in zip(node.factors[1:], rest, strict=True):
-            named = isinstance(source, w.Name) or factor.body[0] in "xs"
+            named = (isinstance(source, w.Name) or factor.body[0] in "xs") and body != "1"
             lone = factor.kind == "letter" and (
                 named or previous in ("number", "letter", "fraction") and factor.body[0] not in body
             )
@@ -132,7 +144,7 @@ class Printer:
         above, below = self.print(node.above), self.print(node.below)
         lifted = above.negative and above.kind != "sum"
         top = replace(above, negative=False) if lifted else above
-        return Printed(rf"\frac{{{top.solid}}}{{{below.solid}}}", "fraction", lifted)
+        return Printed(rf"\frac{{{slashed(top.solid)}}}{{{slashed(below.solid)}}}", "fraction", lifted)
 
     @print.register
     def _(self, node: w.Power) -> Printed:
@@ -164,7 +176,7 @@ class Printer:
     def _(self, node: w.Integral) -> Printed:
         inner = self.print(node.integrand)
         body = _bracketed(inner) if inner.kind == "sum" or inner.negative else inner.body
-        return Printed(rf"\int{self._limits(node)} {body}\,d{symbol_latex(node.variable)}", "integral")
+        return Printed(rf"\int{self._limits(node)} {body}\,d{self._symbol(node.variable).body}", "integral")
 
     @print.register
     def _(self, node: w.Between) -> Printed:
@@ -173,7 +185,7 @@ class Printer:
     def _symbol(self, symbol: sp.Symbol) -> Printed:
         if isinstance(symbol, w.Unknown):
             return self._own_name(symbol.latex, "^{*}")
-        return Printed(symbol_latex(symbol), "letter")
+        return Printed(r"\xi" if symbol == S and "s" in self._taken else symbol_latex(symbol), "letter")
 
     def _own_name(self, latex: str, mark: str) -> Printed:
         """A name of the working is marked if the problem already uses it as a letter."""
@@ -182,8 +194,8 @@ class Printer:
     def _limits(self, node: w.Integral | w.Between) -> str:
         return f"_{{{self.print(node.lower).solid}}}^{{{self.print(node.upper).solid}}}"
 
-    def _number(self, value: sp.Expr, spare: int = 1) -> Printed:
-        body = decimal(value, self._figures, spare)
+    def _number(self, value: sp.Expr, typed: bool = False) -> Printed:
+        body = decimal(value, self._figures, in_full=typed or abs(value) in self._typed)
         return Printed(body, "product" if r"\times" in body else "number", bool(value.evalf() < 0))
 
     def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
@@ -195,7 +207,15 @@ class Printer:
 
     def _monomial(self, term: Monomial, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
         size, negative = abs(term.coefficient), bool(term.coefficient < 0)
-        fractional = size.is_Rational and (exact or not self._decimals) and max(size.p, size.q) < _LARGEST_FRACTION
+        # R x³/6 reads better than 0.1667 R x³.
+        plain_share = (
+            size.is_Rational and size.p == 1 and size.q <= 120 and any(isinstance(b, w.Unknown) for b, _ in term.powers)
+        )
+        fractional = (
+            size.is_Rational
+            and (exact or plain_share or not self._decimals)
+            and max(size.p, size.q) < _LARGEST_FRACTION
+        )
         numbers = (sp.S(size.p), sp.S(size.q)) if fractional else (size, sp.S.One)
         if size == 1 and len(term.powers) == 1 and term.powers[0][1] == 1:
             lone = self._factor(term.powers[0][0], put, exact)
@@ -206,7 +226,7 @@ class Printer:
         above = self._row(numbers[0], [p for p in term.powers if p[1] > 0 and p not in trailing], put, exact)
         below = self._row(numbers[1], [(base, -exponent) for base, exponent in term.powers if exponent < 0], put, exact)
         if below.body != "1":
-            top, bottom = (_unwrapped(row).replace(BREAK, "") for row in (above, below))
+            top, bottom = (slashed(_unwrapped(row).replace(BREAK, "")) for row in (above, below))
             above = Printed(rf"\frac{{{top}}}{{{bottom}}}", "fraction")
         if trailing:
             functions = self._row(sp.S.One, trailing, put, exact).body
@@ -231,7 +251,9 @@ class Printer:
                 fresh = (
                     factor.kind == "letter" and not factor.negative and not any(factor.body in p.body for p in pieces)
                 )
-                standing_in = base in put and factor.kind != "bracket" and not fresh
+                standing_in = (
+                    base in put and factor.body.replace(" ", "") != base.name and factor.kind != "bracket" and not fresh
+                )
                 if (standing_in or factor.kind == "sum") and exponent != sp.S.Half:
                     factor = Printed(_bracketed(factor), "bracket")
                 pieces.append(factor if exponent == 1 else _raised(factor, exponent))

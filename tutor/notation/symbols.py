@@ -12,18 +12,17 @@ from tutor.problem.units import Unit
 from tutor.trace.written import Unknown
 
 FIGURES = 4
+_TYPED_FIGURES = 8
 _GREEK = {name: "\\" + name.replace("lamda", "lambda") for name in GREEK.values()}
 
 
-def decimal(number: sp.Expr, figures: int = FIGURES, spare: int = 1) -> str:
-    """A size to so many significant figures, or in full if `spare` more would make it exact."""
+def decimal(number: sp.Expr, figures: int = FIGURES, in_full: bool = False) -> str:
+    """A size to so many significant figures. Trailing zeros are dropped only if it is exact."""
     wide = Context(prec=40)
     value = wide.divide(abs(number.p), number.q) if number.is_Rational else Decimal(str(abs(number.evalf(30))))
-    value = value.normalize(wide)
-    if len(value.as_tuple().digits) > figures + spare or not number.is_Rational:
+    value = value.normalize(Context(prec=28))
+    if len(value.as_tuple().digits) > max(figures, _TYPED_FIGURES * in_full):
         value = Context(prec=figures, rounding=ROUND_HALF_UP).plus(value)
-        if value == value.to_integral() or not number.is_Rational and value.normalize().as_tuple().digits == (1,):
-            value = value.normalize()
     if value == 0 or -4 <= value.adjusted() <= 5:
         return _grouped(f"{value:f}")
     power = value.adjusted() // 3 * 3

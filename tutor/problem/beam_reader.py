@@ -106,7 +106,9 @@ class BeamReader(Reading):
         )
         spacing = []
         for index, share in enumerate(shares):
-            target = (index + 0.8) / (len(shares) + 1)
+            # In a length such as L + a, the L is the main span.
+            main = len(shares) == 1 and str(sp.numer(share)) in ("L", "l")
+            target = 0.72 if main else (index + 0.8) / (len(shares) + 1)
             spacing += [(share, target), (1 - share, 1 - target)]
         return bounded(replace(letters, proportions=(*letters.proportions, *spacing)), bounds)
 

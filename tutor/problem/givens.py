@@ -59,8 +59,10 @@ def read_assumptions(root: Entry, quantities: Quantities) -> Iterator[tuple[Entr
 def known_letters(quantities: Quantities, given: dict[sp.Symbol, Datum], length: sp.Expr) -> Letters:
     sizes = [(field, size.xreplace({X: length / 2})) for field, size in quantities.sizes if size != 0]
     force = next((size / length**f.dimension.length for f, size in sizes if f.role == "load"), sp.S.One)
+    settles = next((abs(size) for f, size in sizes if f.entry.key == "settlement" and (size / length).is_number), None)
+    drawn = _DRAWN_SIZES | ({units.RIGIDITY: 0.02 / float(settles / length)} if settles else {})
     proportions = [
-        (size / force**field.dimension.force / length**field.dimension.length, _DRAWN_SIZES.get(field.dimension, 1.0))
+        (size / force**field.dimension.force / length**field.dimension.length, drawn.get(field.dimension, 1.0))
         for field, size in sizes
         if field.role != "position" and force != 0
     ]

@@ -60,6 +60,7 @@ class Letters:
         if not letters_of(expression) <= set(self.dimensions):
             return None
         signs = {_sign(expression, sample) for sample in (self.samples if letters_of(expression) else [{}])}
+        signs = signs - {0} or signs  # next to a boundary, a small value is lost in rounding
         return signs.pop() if len(signs) == 1 else None
 
     @cached_property
@@ -98,11 +99,16 @@ class Letters:
 
     @cached_property
     def samples(self) -> list[Numbers]:
-        here, chance = self._start, random.Random(1)
-        samples = [self.typical]
+        here = centre = [math.log(self.typical[symbol]) for symbol in self._free]
+        samples, chance = [self.typical], random.Random(1)
+        for index in (index for index, symbol in enumerate(self._free) if symbol in self.stiffnesses):
+            # Beside a settlement or a spring, a stiffness can matter only far from its typical value.
+            extremes = ([log + (i == index) * 2 * way * _LOG_RANGE for i, log in enumerate(centre)] for way in (1, -1))
+            samples += [self._numbers(logs) for logs in extremes if self._allowed(logs)]
         for _ in range(_SAMPLES if self._free else 0):
             spread = chance.choice((0.5, 2.0, 5.0))
-            there = [min(_LOG_RANGE, max(-_LOG_RANGE, log + chance.gauss(0, spread))) for log in here]
+            steps = zip(here, centre, strict=True)
+            there = [min(mid + _LOG_RANGE, max(mid - _LOG_RANGE, log + chance.gauss(0, spread))) for log, mid in steps]
             inside, outside = (1.0, 1.0) if self._allowed(there) else (0.0, 1.0)
             while outside - inside > 2e-4:
                 middle = (inside + outside) / 2

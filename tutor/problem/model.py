@@ -16,6 +16,8 @@ from tutor.problem.quantities import Datum, scale
 from tutor.problem.source import Address, Source
 from tutor.problem.units import LENGTH, Dimension, UnitSystem
 
+MOVEMENTS = ("deflection", "horizontal deflection", "slope", "elastic curve")
+
 
 @dataclass(frozen=True)
 class Question:
@@ -69,6 +71,7 @@ class Problem:
     assumed: tuple[sp.Rel, ...]
     source: Source = field(repr=False, compare=False)
     in_letters: bool = False  # every length and load is a formula, so fractions are kept
+    numbers: frozenset[sp.Expr] = frozenset()  # as the file gives them, in the working units
     design: Design | None = None
     limit: Limit | None = None
 
@@ -78,6 +81,10 @@ class Problem:
         conditions = tuple(condition.question for condition in self.design.conditions) if self.design else ()
         spans = (Question("max deflection", "deflection", extreme="magnitude"),) if self.limit else ()
         return (*conditions, *self.questions, *spans)
+
+    @property
+    def asks_for_movement(self) -> bool:
+        return any(question.quantity in MOVEMENTS for question in self.every_question)
 
     def error(self, address: Address, message: str) -> ProblemError:
         return self.source.error(address, message)

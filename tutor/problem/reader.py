@@ -58,6 +58,7 @@ def _read(raw: Entry) -> Problem:
         assumed=tuple(ordering for _, ordering in reader.assumed),
         source=root.source,
         in_letters=reader.quantities.in_letters,
+        numbers=frozenset(abs(size) for field, size in reader.quantities.sizes if field.role != "stiffness"),
         design=read_design(root, demands, reader),
         limit=read_limit(root, reader),
     )

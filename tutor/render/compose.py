@@ -15,7 +15,7 @@ _CONTROLS = ("start", "next", "all", "step")
 
 
 def printer_for(problem: Problem) -> Printer:
-    return Printer(problem.letters, problem.units, decimals=not problem.in_letters)
+    return Printer(problem.letters, problem.units, decimals=not problem.in_letters, typed=problem.numbers)
 
 
 def controls(say: Wording) -> dict[str, str]:
@@ -33,6 +33,8 @@ def compose(report: Report, templates: Path | None = None) -> Document:
 
     def plan(method: str) -> list[Section]:
         key = method.replace("-", "_")
+        if report.reason == "statics_alone":
+            return [say.section(say.statics_alone(), "plan")]
         role = "part" if several else "plan"
         return [
             say.section(say.plan(key, report.reason, several), role),
@@ -63,7 +65,7 @@ def compose(report: Report, templates: Path | None = None) -> Document:
     sections += worded([*first.closing, report.check])
     for number, section in enumerate((section for section in sections if section.role == "step"), 1):
         section.number = number
-    subtitle = say.flat(say.subtitle([trace.method for trace in report.traces]))
+    subtitle = say.flat(say.subtitle([trace.method for trace in report.traces if report.reason != "statics_alone"]))
     return Document(problem.title or say.flat(say.default_title(problem.structure)), subtitle, sections, controls(say))
 
 

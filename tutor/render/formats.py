@@ -51,7 +51,7 @@ def render_document(document: Document, format: str, options: Options, paper: st
 
 
 def warnings_of(report: Report) -> list[str]:
-    return [reason_in_words(report.problem, step) for step in report.warnings]
+    return [reason_in_words(report.problem, step) for step in (*report.warnings, *report.notes)]
 
 
 def render_report(report: Report, format: str, options: Options) -> bytes:

@@ -27,7 +27,7 @@ from tutor.problem.parts import Point, Stretch
 from tutor.problem.quantities import Datum
 from tutor.render.document import Block, Display, Figure, Gallery, Line, Paragraph, Run, Section, Table
 from tutor.render.environment import environment, macro_homes
-from tutor.trace.sketches import Sketch, Stack
+from tutor.trace.sketches import SectionSketch, Sketch, Stack
 from tutor.trace.steps import Equation, Step, Worked
 from tutor.trace.written import Amount, Written
 
@@ -37,7 +37,11 @@ _MARKS = {"- ": "item", "=> ": "answer", "## ": "heading", "! ": "note"}
 _DIMENSIONS = {name.lower(): value for name, value in vars(units).items() if isinstance(value, units.Dimension)}
 
 
-_SKETCH_HELPERS = {"stack": lambda *panels: Stack(panels), "small": lambda sketch: replace(sketch, small=True)}
+_SKETCH_HELPERS = {
+    "outline": lambda section: SectionSketch(section, axis=False),
+    "stack": lambda *panels: Stack(panels),
+    "small": lambda sketch: replace(sketch, small=True),
+}
 
 
 @jinja2.pass_context

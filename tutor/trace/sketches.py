@@ -207,3 +207,4 @@ class SectionSketch(Sketch):
     section: Section
     stresses: tuple[Written, ...] = ()  # at the top and the bottom
     sagging: bool = True
+    axis: bool = True

@@ -94,6 +94,7 @@ class Report:
     skipped: Mapping[str, Step] = field(default_factory=dict)
     limit: Step | None = None
     warnings: list[Step] = field(default_factory=list)
+    notes: list[Step] = field(default_factory=list)  # like warnings, but kept off the page
 
 
 def walk(item: Any) -> Iterator[Any]:

@@ -45,7 +45,7 @@ class EnergyMethod(ABC):
 
     def _find_redundants(self) -> None:
         elastic = self.elastic
-        system = System(elastic.redundants, elastic.rigidity, elastic.early_numbers)  # type: ignore[arg-type]
+        system = System(elastic.redundants, elastic.rigidity, elastic.early_numbers)
         unbending = self._unbending()
         for symbol in elastic.redundants:
             if symbol in unbending:

@@ -8,11 +8,9 @@ from tutor.methods.energy.castigliano import Castigliano, measures
 from tutor.methods.energy.products import Total, strain_energy
 from tutor.methods.working import Derived
 from tutor.problem.framework import Framework
-from tutor.problem.model import Problem
+from tutor.problem.model import MOVEMENTS, Problem
 from tutor.trace.steps import Step, equation
 from tutor.trace.written import Name, Written, fraction, product, written
-
-_MOVEMENTS = ("deflection", "horizontal deflection", "slope", "elastic curve")
 
 
 def obstacle(problem: Problem, elastic: Elastic) -> Step | None:
@@ -27,7 +25,7 @@ def obstacle(problem: Problem, elastic: Elastic) -> Step | None:
             why="imposed" if imposed else "several" if len(structure.loads) > 1 else "spread",
             question=None,
         )
-    movements = [question for question in problem.every_question if question.quantity in _MOVEMENTS]
+    movements = [question for question in problem.every_question if question.quantity in MOVEMENTS]
     for question in movements:
         if not question.at or not measures(
             loads[0][1], Probe.of(question.quantity, question.at, question.side, question.member)
