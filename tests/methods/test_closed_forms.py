@@ -165,3 +165,8 @@ def test_no_direction_is_claimed_where_it_depends_on_a_letter():
         "length: 8 m",
     )
     assert "24 kN·m²/EI − 0.002, counted positive ↺" in tutor.solve(problem).to_text()
+
+
+def test_a_maximum_in_letters_that_needs_no_ordering():
+    answer = tutor.solve(beam(SPAN, "distributed, value: w, to: a", "max moment")).answers[0]
+    assert same(answer.exact, "w*a**2*(2*L - a)**2/(8*L**2)") and same(answer.position.exact, "a*(2*L - a)/(2*L)")

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 import sympy as sp
 from sympy.simplify.fu import TR8
 
 from tutor.errors import ProblemError
+from tutor.mechanics.rational import lowest_terms
 from tutor.mechanics.surds import reciprocal
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
@@ -18,8 +20,13 @@ from tutor.trace.written import Value, Written, product, total
 def tidy(expression: sp.Expr) -> sp.Expr:
     """A standard form, in which zero is 0."""
     expression = sp.S(expression)
-    if expression.is_Atom:
-        return expression
+    return expression if expression.is_Atom else _tidied(expression)
+
+
+@lru_cache(maxsize=16384)
+def _tidied(expression: sp.Expr) -> sp.Expr:
+    if (quick := lowest_terms(expression)) is not None:
+        return quick
     if any(power.exp.is_negative and power.base.has(sp.Add) for power in expression.atoms(sp.Pow)):
         if (rational := _rationalised(expression)) is not None:
             return rational
@@ -47,15 +54,20 @@ def at(expression: sp.Expr, x: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
     return tidy(expression.xreplace({variable: x}))
 
 
-def terms_in(expression: sp.Expr, *variables: sp.Symbol) -> dict[sp.Expr, sp.Expr]:
+@lru_cache(maxsize=8192)
+def terms_in(expression: sp.Expr, *variables: sp.Symbol) -> Mapping[sp.Expr, sp.Expr]:
     """An expression as {function of the variables: its coefficient}."""
-    above, below = sp.fraction(expression := tidy(expression))
-    if below.has(*variables):
-        above, below = expression, sp.S.One
+    above = expression = tidy(expression)
+    below = sp.S.One
+    if expression.is_Mul and expression.has(sp.Add) and not sp.denom(expression).has(*variables):
+        above, below = sp.fraction(expression)
     groups: dict[sp.Expr, list[sp.Expr]] = {}
-    for term in sp.Add.make_args(above if below == 1 else _expanded(above)):
-        coefficient, function = term.as_independent(*variables, as_Add=False)
-        groups.setdefault(function, []).append(coefficient)
+    for term in sp.Add.make_args(above if above is expression else tidy(above)):
+        varying: list[sp.Expr] = []
+        fixed: list[sp.Expr] = []
+        for factor in sp.Mul.make_args(term):
+            (fixed if factor.is_Number or factor.free_symbols.isdisjoint(variables) else varying).append(factor)
+        groups.setdefault(sp.Mul(*varying), []).append(sp.Mul(*fixed))
     sums = {function: sp.Add(*parts) for function, parts in groups.items()}
     return {function: value if below == 1 else tidy(value / below) for function, value in sums.items() if value != 0}
 

@@ -78,8 +78,9 @@ class Crossings:
         raise Undecided
 
     def _is_crossing(self, x: sp.Expr, numbers: Numbers) -> bool:
-        place, length = evaluate(x, numbers), evaluate(self._over.length, numbers)
-        return any(abs(place - found) < 1e-4 * length for found in self.approximate(numbers))
+        place, start, end = (evaluate(value, numbers) for value in (x, self._over.start.x, self._over.end.x))
+        slack = 1e-9 * end
+        return start - slack <= place <= end + slack and _relative_size(self._expression, {**numbers, X: place}) < 1e-7
 
     def _exact(self, near: float, put: bool) -> Zero:
         letters = self._letters
@@ -91,7 +92,7 @@ class Crossings:
         ):
             return Zero(scale * _refined(expression.xreplace({X: scale * X}), share, letters), numbers_used=put)
         factors = [f for f, _ in sp.factor_list(sp.numer(sp.together(expression)))[1] if f.has(X)]
-        factor = min(factors, key=lambda f: _relative_size(f, {**letters.typical, X: near}))
+        factor = min(factors, key=lambda f: (f == X, _relative_size(f, {**letters.typical, X: near})))
         terms = coefficients(factor) or []
         if len(terms) <= 3:
             x = min(closed_roots(terms), key=lambda root: abs(evaluate(root, letters.typical) - near))
@@ -118,8 +119,11 @@ def closed_roots(terms: list[sp.Expr]) -> list[sp.Expr]:
 
 
 def _relative_size(expression: sp.Expr, numbers: Numbers) -> float:
-    terms = [evaluate(term, numbers) for term in sp.Add.make_args(sp.expand(expression))]
-    return abs(sum(terms)) / sum(map(abs, terms))
+    terms = [
+        evaluate(term, numbers)
+        for term in sp.Add.make_args(tidy(sp.numer(expression) if expression.is_Mul else expression))
+    ]
+    return abs(sum(terms)) / sum(map(abs, terms)) if len(terms) > 1 and any(terms) else 0.0
 
 
 def _refined(expression: sp.Expr, near: float, letters: Letters) -> sp.Expr:

@@ -105,10 +105,11 @@ class Letters:
             # Beside a settlement or a spring, a stiffness can matter only far from its typical value.
             extremes = ([log + (i == index) * 2 * way * _LOG_RANGE for i, log in enumerate(centre)] for way in (1, -1))
             samples += [self._numbers(logs) for logs in extremes if self._allowed(logs)]
+        reaches = [_LOG_RANGE / (2.5 if symbol in self.lengths else 1) for symbol in self._free]
         for _ in range(_SAMPLES if self._free else 0):
             spread = chance.choice((0.5, 2.0, 5.0))
-            steps = zip(here, centre, strict=True)
-            there = [min(mid + _LOG_RANGE, max(mid - _LOG_RANGE, log + chance.gauss(0, spread))) for log, mid in steps]
+            steps = zip(here, centre, reaches, strict=True)
+            there = [min(mid + reach, max(mid - reach, log + chance.gauss(0, spread))) for log, mid, reach in steps]
             inside, outside = (1.0, 1.0) if self._allowed(there) else (0.0, 1.0)
             while outside - inside > 2e-4:
                 middle = (inside + outside) / 2
