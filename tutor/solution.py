@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import html
+from collections.abc import Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -69,10 +71,7 @@ class Solution:
         return render_report(self._report, format, Options(Path(templates) if templates else None, paper, why))
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles and the notebook's apart.
-        page = html.escape(self.to_html())
-        style = "width:100%;height:44em;border:0;resize:vertical"
-        return f'<iframe title="Worked solution" sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+        return framed(self.to_html())
 
     def __repr__(self) -> str:
         found = "; ".join(
@@ -91,8 +90,23 @@ def solve(problem: Problem, method: str | None = None) -> Solution:
     return Solution(report_for(problem, method))
 
 
+def framed(page: str) -> str:
+    """For a notebook: a frame keeps the page's styles and the notebook's apart."""
+    style = "width:100%;height:44em;border:0;resize:vertical"
+    return f'<iframe title="Beam Tutor" sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
+
+
 def report_for(problem: Problem, method: str | None) -> Report:
-    try:
+    with worded_refusals(problem):
         return report_on(problem, method)
+
+
+@contextmanager
+def worded_refusals(problem: Problem) -> Iterator[None]:
+    """A method that does not apply is refused in the templates' words."""
+    try:
+        yield
     except NotApplicable as error:
-        raise ProblemError(f"{error.message}. {reason_in_words(problem, error.reason)}", problem.source.file) from None
+        raise ProblemError(
+            f"{error.message}. {reason_in_words(problem, error.reason)}", problem.root.source.file
+        ) from None

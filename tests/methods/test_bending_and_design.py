@@ -197,3 +197,18 @@ def test_a_large_slope_points_at_the_likely_slip(old, new, words):
     assert not tutor.solve(tutor.load(OVERHANG)).warnings
     (warning,) = tutor.solve(tutor.loads(OVERHANG.read_text().replace(old, new))).warnings
     assert "too large for small-deflection theory" in warning and words in warning
+
+
+@pytest.mark.parametrize("goal", ["such_that: max deflection <= L/200", "limit: L/200"])
+def test_a_limit_on_the_span_can_be_the_condition(goal):
+    solution = tutor.solve(
+        beam(WALL, "point, value: P, at: 2 m", "", "length: 2 m, EI: 800 kN*m^2", f"solve_for: P\n{goal}")
+    )
+    assert solution["P"].value == 3000 and "largest value of P" in solution.to_text()
+
+
+def test_a_load_that_is_limited_on_both_sides_takes_its_largest_value():
+    # The moments are 20 - P at midspan and -2P over the support.
+    loads, goal = "point, value: 20, at: 2; point, value: P, at: 6", "solve_for: P\nsuch_that: max moment <= 16"
+    solution = tutor.solve(beam("pin, at: 0; roller, at: 4", loads, "", "length: 6, EI: 1e5", goal))
+    assert solution["P"].value == pytest.approx(8)

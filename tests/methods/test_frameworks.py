@@ -220,3 +220,10 @@ def test_a_negative_sum_is_read_in_words():
         beam("pin, at: 0; roller, at: L/2", "point, value: P, at: L", "deflection at L/4"), "unit-load"
     )
     assert "It is negative, so B moves against the force: up" in " ".join(solution.to_text().split())
+
+
+def test_an_irregular_truss_with_redundants_keeps_forty_figures():
+    joints = "A: [0, 0], B: [4.1, 0.3], C: [3.7, 3.2], D: [0.2, 2.9], E: [7, 1.3]"
+    rest = "supports: [{type: pin, at: A}, {type: pin, at: E}]\n" + SIDEWAYS + "find: [deflection at B, member forces]"
+    solution = tutor.solve(framework("truss", joints, "AB, BC, CD, DA, AC, BD, BE, CE", rest, "EA: 9000"), "all")
+    assert prove_report(solution._report)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import click
 
+from tutor.cli.check import check
 from tutor.cli.examples import examples
 from tutor.cli.solve import solve
 from tutor.cli.table import table
@@ -15,5 +16,5 @@ def main() -> None:
     """Worked solutions for the deflection of beams, frames and trusses."""
 
 
-for command in (solve, table, examples):
+for command in (solve, check, table, examples):
     main.add_command(command)

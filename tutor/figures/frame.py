@@ -34,6 +34,7 @@ from tutor.trace.sketches import FrameSketch, JointSketch, Place, Profile, Prop,
 from tutor.trace.written import Amount
 
 _COLOURS = {"load": LOAD, "resultant": LOAD, "reaction": REACTION, "internal": INK}
+_CROWDED = 15  # members
 _COMPASS = (*DIAGONALS, UP, DOWN, LEFT, RIGHT)
 
 
@@ -81,7 +82,9 @@ class _FrameDrawing:
         )
         roomy = frame.truss and len(frame.members) > 7
         width, height = (
-            (170, 135) if sketch.small and not frame.truss else (470 if roomy else 310, 260 if roomy else 175)
+            (205, 150)
+            if sketch.small and not frame.truss
+            else (640 if len(frame.members) > _CROWDED else 470 if roomy else 310, 260 if roomy else 175)
         )
         self._scale = min(width / (max(xs) - min(xs) or 1e-9), height / (max(ys) - min(ys) or 1e-9))
         self._centre = self._at((sp.S(sum(xs) / len(xs)), sp.S(sum(ys) / len(ys))))
@@ -303,6 +306,9 @@ class _FrameDrawing:
             stops = sorted(
                 {self._at(place)[axis]: place[axis] for place in reversed(places)}.items(), key=lambda stop: stop[0]
             )
+            # The statement lists the coordinates instead.
+            if len(stops) > (5 if axis else 10) and self._sketch.frame.truss:
+                continue
             for (first, a), (second, b) in itertools.pairwise(stops):
                 latex = scene.latex(Amount(sp.expand(a - b if axis else b - a), units.LENGTH))
                 if axis:

@@ -33,13 +33,9 @@ def draw_section(sketch: SectionSketch, scene: Scene) -> Picture:
             arc(centre, (x2 - x1) / 2, 0, 354, step=6) if piece.round else [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
         )
         canvas.shape(outline, PALE if piece.sign > 0 else WHITE, INK if section.pieces else GREY)
-        if len(pieces) > 1 and sketch.axis and not sketch.stresses:
+        if len(pieces) > 1 and not piece.round and sketch.axis and not sketch.stresses:
             inside = piece.sign < 0 or (len(pieces) == sum(each.sign for each in pieces) and min(x2 - x1, y1 - y2) > 24)
-            at = (
-                (centre[0], centre[1] + (y1 - y2) / 5)
-                if inside
-                else (x2, centre[1] + (y1 - y2) / 3 * (not piece.round))
-            )
+            at = (centre[0], centre[1] + (y1 - y2) / 5) if inside else (x2, centre[1] + (y1 - y2) / 3)
             canvas.label(f"({number})", at, *[(0.0, 0.0)] * inside, RIGHT, DOWN, UP, gap=3, size=11.5, colour=REACTION)
     reach = right + (150 if sketch.stresses else 26)
     if sketch.axis:

@@ -149,7 +149,8 @@ def _integrated(function: sp.Expr, variable: sp.Symbol) -> sp.Expr:
 
 def split_sign(expression: sp.Expr, letters: Letters) -> tuple[int, sp.Expr]:
     """A sign, and a size that is positive wherever that can be told."""
-    sign = letters.sign(expression) or (-1 if expression.could_extract_minus_sign() else 1)
+    all_negative = all(term.could_extract_minus_sign() for term in sp.Add.make_args(expression))
+    sign = letters.sign(expression) or (-1 if all_negative else 1)
     return sign, expression if sign > 0 else tidy(-expression)
 
 

@@ -21,7 +21,7 @@ from tutor.trace.steps import Step
 
 
 class ElasticBeam:
-    kind = "beam"
+    kind, floating = "beam", False
 
     def __init__(self, analysis: Analysis) -> None:
         self._analysis, self._beam = analysis, analysis.beam

@@ -9,6 +9,7 @@ import sympy as sp
 
 from tutor.errors import TutorError
 from tutor.mechanics.algebra import multiple, present, terms_in, tidy
+from tutor.problem.numeric import Root, approximated
 from tutor.problem.units import Dimension
 from tutor.trace.steps import Equation, Step, Worked, equation
 from tutor.trace.written import Amount, Sum, Value, Written, total, written
@@ -18,7 +19,7 @@ class System:
     """`unknowns` maps each to its dimension; those listed last are eliminated first.
 
     Where every unknown of an equation is divided by `rigidity`, it is multiplied through by it.
-    `numbers` are put in along with the unknowns already found.
+    `numbers` are put in along with the unknowns already found. `floating` works to 50 figures, not exactly.
     """
 
     def __init__(
@@ -26,7 +27,9 @@ class System:
         unknowns: Mapping[sp.Symbol, Dimension],
         rigidity: sp.Expr = sp.S.One,
         numbers: Mapping[sp.Symbol, sp.Expr] | None = None,
+        floating: bool = False,
     ) -> None:
+        self._floating = floating
         self._dimensions = dict(unknowns)
         self._rigidity = rigidity
         self._numbers = dict(numbers or {})
@@ -55,7 +58,7 @@ class System:
         coefficient = terms_in(residual, unknowns[0])[unknowns[0]]
         if abs(coefficient) != 1 and sum(len(s.terms) if isinstance(s, Sum) else 1 for s in (left, right)) > 3:
             lines.append(self._standard(residual))
-        self.values[unknowns[0]] = _isolated(residual, unknowns[0])
+        self.values[unknowns[0]] = self._isolated(residual, unknowns[0])
         return Worked((*lines, self.result(unknowns[0])), solved=unknowns[0], used=tuple(used))
 
     def result(self, unknown: sp.Symbol) -> Equation:
@@ -72,7 +75,7 @@ class System:
             if not self.open_in(residual):
                 raise TutorError("the equations of the working are not independent")
             unknown = self.open_in(residual)[-1]
-            value = _isolated(residual, unknown)
+            value = self._isolated(residual, unknown)
             known = {symbol: self._linear(v) for symbol, v in (self.values | expressed).items() if original.has(symbol)}
             lines = [Equation(tuple(side.put(known) for side in self._standard(original).sides))] if known else []
             if not self.open_in(value):
@@ -98,7 +101,7 @@ class System:
             known = {s: self._linear(v) for s, v in (self.values | expressed).items() if before.has(s)}
             after = tidy(before.xreplace({s: part.value for s, part in known.items()}))
             if not self.open_in(after):
-                self.values[symbol] = after
+                self.values[symbol] = self._kept(after)
                 del expressed[symbol]
                 lines.append(equation(symbol, self._linear(before).put(known), self.result(symbol).sides[1]))
             elif known and symbol in needed:
@@ -112,7 +115,22 @@ class System:
             terms = terms_in(residual, *unknowns)
             if all(sp.denom(sp.together(terms[key])).free_symbols & letters for key in unknowns if key in terms):
                 residual *= self._rigidity
-        return tidy(tidy(residual).xreplace(self._numbers))
+        residual = tidy(tidy(residual).xreplace(self._numbers))
+        return tidy(approximated(residual).evalf(50)) if self._floating else residual
+
+    def _isolated(self, residual: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
+        terms = terms_in(residual, unknown)
+        value = tidy(-terms.get(sp.S.One, sp.S.Zero) / terms[unknown])
+        return self._kept(value)
+
+    def _kept(self, value: sp.Expr) -> sp.Expr:
+        """A finished value's decimals stand as symbols, so that later sums still cancel exactly."""
+        if not self._floating or self.open_in(value):
+            return value
+        value = tidy(approximated(value))
+        return value.xreplace(
+            {n: sp.sign(n) * Root.near(abs(n)) if abs(n) > 1e-30 else sp.S.Zero for n in value.atoms(sp.Float)}
+        )
 
     def _linear(self, expression: sp.Expr) -> Written:
         unknowns = present(self._dimensions, expression)
@@ -130,8 +148,3 @@ class System:
         sign = -1 if terms[unknowns[0]].could_extract_minus_sign() else 1
         left = total(multiple(tidy(sign * terms[unknown]), unknown) for unknown in unknowns)
         return equation(left, tidy(-sign * terms.get(sp.S.One, 0)))
-
-
-def _isolated(residual: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
-    terms = terms_in(residual, unknown)
-    return tidy(-terms.get(sp.S.One, sp.S.Zero) / terms[unknown])

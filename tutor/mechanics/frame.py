@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from tutor.mechanics.algebra import at, integral, polynomial, tidy
+from tutor.mechanics.algebra import at, integral, polynomial, split_sign, tidy
 from tutor.mechanics.elimination import System
 from tutor.mechanics.extremes import Extremes
 from tutor.mechanics.framework import FrameworkAnalysis, loaded_frame
@@ -35,7 +35,7 @@ from tutor.problem.numeric import evaluate
 from tutor.problem.parts import Point, Stretch
 from tutor.trace.sketches import FrameSketch, Place, Profile
 from tutor.trace.steps import Step, equation
-from tutor.trace.written import Amount, Name, total, written
+from tutor.trace.written import Amount, Name, product, signed, times, total, written
 
 
 @dataclass(frozen=True)
@@ -142,7 +142,9 @@ class FrameAnalysis(FrameworkAnalysis):
 
     def _effort(self, cut: Cut) -> tuple[bool, int]:
         forces = self._hanging(cut, self.frame.loads)
-        return any(force.size in self.dimensions and force.size not in self.redundants for force in forces), len(forces)
+        return any(force.size in self.dimensions and force.size not in self.redundants for force in forces), sum(
+            1 + (0 not in (force.direction or (0,))) for force in forces
+        )
 
     def _on(self, nodes: set[Node], members: Sequence[Member], loads: Sequence[FrameLoad]) -> list[Force]:
         forces = [force for node, force in self._held if node in nodes]
@@ -181,9 +183,17 @@ class FrameAnalysis(FrameworkAnalysis):
             if isinstance(load, MemberSpread) and load.member is member:
                 size, (fx, fy) = load.size.xreplace({X: S if cut.hand > 0 else member.length - S}), load.direction
                 moment = tidy(-sense * (dx * fy - dy * fx) * integral(size * (reach - S), sp.S.Zero, reach, S))
-                terms += [polynomial(moment)] * (moment != 0)
+                lever = tidy(-sense * (dx * fy - dy * fx))
+                if moment != 0 and not load.size.has(X):
+                    way, share = split_sign(lever, letters)
+                    terms.append(
+                        signed(way, product(load.size, polynomial(reach), times(share, polynomial(reach)) / 2))
+                    )
+                elif moment != 0:
+                    terms.append(polynomial(moment))
                 axial -= (dx * fx + dy * fy) * integral(size, sp.S.Zero, reach, S)
-        return Strained(tidy(total(terms).value), tidy(axial), total(terms))
+        moment = tidy(total(terms).value)
+        return Strained(moment, tidy(axial), total(terms) if moment != 0 else None)
 
     def portions(self, probe: Probe | None) -> list[Portion]:
         return [cut.portion for cut in self.cuts]

@@ -14,6 +14,7 @@ from tutor.mechanics.plane import Force, from_load, from_reaction
 from tutor.mechanics.restraints import reactions_of
 from tutor.mechanics.resultants import resultants
 from tutor.mechanics.strain import Loading, Portion, Probe, State, Values
+from tutor.mechanics.surds import too_many_surds
 from tutor.problem import units
 from tutor.problem.framework import FrameLoad, Framework, Joint, JointLoad, MemberLoad, MemberSpread
 from tutor.problem.model import Problem
@@ -31,6 +32,7 @@ class FrameworkAnalysis(ABC):
     def __init__(self, problem: Problem, frame: Framework) -> None:
         self.problem, self.frame, self.letters = problem, frame, problem.letters
         self.reactions = tuple(reactions_of(frame.supports, sideways=True))
+        self.floating = too_many_surds(member.length for member in frame.members)
         self.rigidity = frame.EA if frame.truss else frame.EI
         known = {
             s: self.letters.given[s] for s in (frame.EI, frame.EA) if s in self.letters.given and s not in problem.given

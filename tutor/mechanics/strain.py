@@ -101,6 +101,7 @@ class Elastic(Protocol):
     reactions: tuple[Reaction, ...]
     redundants: dict[Unknown, Dimension]
     rigidity: sp.Expr  # the reference EI, or EA for a truss
+    floating: bool  # its redundants cannot reasonably be kept exact
     early_numbers: dict[sp.Symbol, sp.Expr]
 
     def portions(self, probe: Probe | None) -> list[Portion]: ...

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import sympy as sp
 
 # The sum can have a term for every product of its primes, so past this many it is left in the denominator.
-MAX_PRIMES = 5
+MAX_PRIMES = 4
 
 
 @lru_cache(maxsize=256)
@@ -34,3 +35,17 @@ def reciprocal(total: sp.Expr) -> sp.Expr | None:
 def _is_surd(term: sp.Expr) -> bool:
     rest = term.as_coeff_Mul()[1]
     return bool(rest == 1 or (rest.is_Pow and rest.base.is_Integer and rest.exp == sp.S.Half))
+
+
+def too_many_surds(lengths: Iterable[sp.Expr]) -> bool:
+    """Whether equations in these lengths would have unmanageably long exact solutions."""
+    numbers = [
+        length.as_independent(*length.free_symbols, as_Add=False)[0] if length.free_symbols else length
+        for length in lengths
+    ]
+    if not all(map(_is_surd, numbers)):
+        return True
+    return (
+        len({prime for number in numbers for root in number.atoms(sp.Pow) for prime in sp.primefactors(root.base)})
+        > MAX_PRIMES
+    )

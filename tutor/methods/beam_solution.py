@@ -44,12 +44,13 @@ class BeamSolution(Answering):
         )
         self._reactions = analysis.values(working.unknowns)
         self._forces = analysis.settled(working.unknowns)
-        self._statics = ForceQuestions(analysis, self._forces)
+        self.rebind(analysis.problem)
 
     def rebind(self, problem: Problem) -> None:
         self.problem = self._analysis.problem = problem
         self._analysis.letters = self._working.letters = problem.letters
         self._statics = ForceQuestions(self._analysis, self._forces)
+        self._bending = Bending(self._analysis, self._statics.pieces["moment"])
 
     def steepest(self) -> tuple[float, list[sp.Expr]]:
         typical, slopes = self.problem.letters.typical, [(over, function.diff(X)) for over, function in self.curve]
@@ -59,10 +60,6 @@ class BeamSolution(Answering):
             for i in range(9)
         ]
         return max(abs(evaluate(slope, {**typical, X: x})) for slope, x in places), [slope for _, slope in slopes]
-
-    @property
-    def _bending(self) -> Bending:
-        return Bending(self._analysis, self._statics.pieces["moment"])
 
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
         analysis = self._analysis

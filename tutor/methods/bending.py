@@ -18,7 +18,7 @@ from tutor.methods.section_properties import measured, section_of
 from tutor.problem import units
 from tutor.problem.formula import X
 from tutor.problem.model import Question
-from tutor.problem.numeric import evaluate
+from tutor.problem.numeric import evaluate, letters_of
 from tutor.problem.parts import Rigidity
 from tutor.problem.sections import Section
 from tutor.trace import names
@@ -57,6 +57,9 @@ class _Fibre:
 
     @property
     def formula(self) -> Written:
+        if letters_of(self.stress):
+            # A letter carries no unit, so every number must be in the working units.
+            return product(self.moment, self.distance) / self.section.second_moment
         above = product(Amount(self.moment, units.MOMENT), measured(self.section, self.distance))
         return above / measured(self.section, self.section.second_moment, 4)
 
@@ -65,6 +68,7 @@ class Bending:
     def __init__(self, analysis: Analysis, moments: Pieces) -> None:
         self._analysis, self._beam, self._moments = analysis, analysis.beam, moments
         self._problem, self._letters = analysis.problem, analysis.letters
+        self._tabled: set[object] = set()
 
     def answer(self, question: Question) -> tuple[Finding, Step]:
         return self._radius(question) if question.at else self._greatest(question)
@@ -146,12 +150,14 @@ class Bending:
             [answer_step(finding, finding.value != size(best))],
             question=question,
             rows=rows,
+            again=question.between in self._tabled,
             stepped=self._beam.stepped,
             both_signs=len({fibre.sagging for fibre in fibres}) > 1,
             best={"top": best.top, "x": Amount(best.peak.x, units.LENGTH), "over": best.rigidity.over},
             strain=line if strain else None,
             sketch=SectionSketch(best.section, labels, best.sagging),
         )
+        self._tabled.add(question.between)
         return finding, step
 
     def _radius(self, question: Question) -> tuple[Finding, Step]:
@@ -178,7 +184,8 @@ class Bending:
         formula = equation(
             name,
             Amount(rigidity, units.RIGIDITY) / Amount(size, units.MOMENT),
-            *finding.lines[0].sides[2:] or finding.lines[0].sides[1:],
+            Amount(self._letters.put(rigidity), units.RIGIDITY) / Amount(self._letters.put(size), units.MOMENT),
+            finding.signed,
         )
         return finding, Step("radius", [answer_step(finding, False)], question=question, moment=line, line=formula)
 

@@ -104,6 +104,7 @@ class CurvatureDiagram:
             "curvature_diagram",
             sketch=Stack((*(replace(panel, measures=()) for panel in panels[:-1]), panels[-1])),
             again=again,
+            shapes=self.shapes,
             open_ended=open_ended,
             stepped=beam.stepped,
             by_parts=by_parts,

@@ -16,9 +16,9 @@ from tutor.methods.conclusions import natural_unit
 from tutor.problem.model import Condition, Design, Problem
 from tutor.problem.numeric import Root, approximated, evaluate, letters_of
 from tutor.trace.steps import Finding, Step, equation
-from tutor.trace.written import Amount, Written, written
+from tutor.trace.written import Amount, Value, Written, written
 
-# Logarithms of the trial values over a typical one, rising, so that the smallest answer is the one found.
+# Logarithms of the trial values over a typical one.
 _TRIALS = (-14, -9, -6, -4.5, *(step / 2 for step in range(-7, 8)), 4.5, 6, 9, 14)
 
 
@@ -38,9 +38,11 @@ def _shown(problem: Problem, design: Design, value: sp.Expr) -> list[Written]:
     return [Amount(value, dimension), Amount(value, dimension, natural_unit(problem, quantity, dimension))]
 
 
-def _target(condition: Condition) -> Amount:
+def _target(condition: Condition) -> Written:
     datum = condition.target
-    return Amount(datum.value, datum.dimension, datum.unit, as_typed=True)
+    if letters_of(datum.value):
+        return Value(datum.value, exact=True)
+    return Amount(datum.value, datum.dimension, datum.unit, as_typed=datum.typed is not None)
 
 
 def _fits(problem: Problem, design: Design, value: sp.Expr) -> bool:
@@ -52,6 +54,11 @@ def _no_solution(problem: Problem, design: Design, condition: Condition, why: st
         condition.question.address,
         f"no value of {design.letter} meets the condition on '{condition.question.phrase}': {why}",
     )
+
+
+def _wants_largest(problem: Problem, design: Design, condition: Condition) -> bool:
+    """Under a limit, the point is the greatest load or span, but the least stiffness or size."""
+    return condition.relation != "=" and design.letter not in problem.letters.stiffnesses
 
 
 def _roots(terms: list[sp.Expr]) -> tuple[list[sp.Expr], int]:
@@ -97,11 +104,24 @@ def _by_algebra(problem: Problem, design: Design, condition: Condition, finding:
             found.append((root, sign, terms, negative, outside, imaginary))
     if not found:
         why = "every root is negative, complex, or does not fit the structure"
+        start = tidy(function.xreplace({letter: sp.S.Zero}))
+        if (
+            start.is_number
+            and start.is_finite
+            and start != 0
+            and target.is_number
+            and abs(approximated(start)) > abs(target)
+        ):
+            why = (
+                f"even with {letter} = 0 it is {float(abs(approximated(start) / target)):.3g} times the target"
+                if target != 0
+                else why
+            )
         if not condition.by_size and finding.sign and letters.sign(target) == -finding.sign:
             always = "positive" if finding.sign > 0 else "negative"
-            why = f"it is always {always} (up and counterclockwise are positive); change the sign of the target"
+            why = f"it is always {always} (up and counterclockwise are positive); add its direction, such as 'down'"
         raise _no_solution(problem, design, condition, why)
-    found.sort(key=lambda each: evaluate(each[0], letters.typical))
+    found.sort(key=lambda each: evaluate(each[0], letters.typical), reverse=_wants_largest(problem, design, condition))
     root, sign, terms, negative, outside, imaginary = found[0]
     here = ((letter, root),)
     power = len(terms) - 1
@@ -159,7 +179,10 @@ def _by_trial(problem: Problem, design: Design, condition: Condition, solve: Cal
     if letters_of(problem.letters.put(condition.target.value)) - {letter}:
         raise Undecided
     start = math.log(problem.letters.typical[letter])
-    trials = ((start + offset, excess(start + offset)) for offset in _TRIALS)
+    trials = (
+        (start + offset, excess(start + offset))
+        for offset in _TRIALS[:: -1 if _wants_largest(problem, design, condition) else 1]
+    )
     bracket = next(((a, b) for a, b in itertools.pairwise(trials) if a[1] * b[1] <= 0), None)
     if bracket is None:
         raise _no_solution(problem, design, condition, "trials over many powers of ten never reach the target")
@@ -236,7 +259,10 @@ def settle(
         | {
             "needs": _shown(problem, design, each.value)[1],
             "reached": Amount(
-                tidy(each.at(governing.value)), each.condition.target.dimension, each.condition.target.unit
+                tidy(each.at(governing.value)),
+                each.condition.target.dimension,
+                each.condition.target.unit
+                or natural_unit(problem, each.condition.question.quantity, each.condition.target.dimension),
             ),
         }
         for each in met
@@ -244,4 +270,12 @@ def settle(
     children = [each.step for each in met] + [Step("governing", rows=rows, letter=written(design.letter))] * (
         len(met) > 1
     )
-    return governing.value, Step("design", children, letter=design.letter)
+    bound = None
+    if governing.condition.relation != "=" or len(met) > 1:
+        above = holds(governing, governing.value * sp.Rational(1001, 1000))
+        bound = "smallest" if above else "largest"
+    return governing.value, Step(
+        "design",
+        [*children, *[Step("design_bound", bound=bound, letter=design.letter)] * bool(bound)],
+        letter=design.letter,
+    )

@@ -42,7 +42,7 @@ class FrameSolution(Answering):
         turns = [
             math.dist(first[2:], second[2:]) / math.dist(first[:2], second[:2])
             for member in self._frame.members
-            for first, second in itertools.pairwise(self._geometry.shape(member))
+            for first, second in itertools.pairwise(self.geometry.shape(member))
         ]
         strains = [value for strain in self._state.strains for value in (strain.moment, strain.axial)]
         return max(turns), [
@@ -106,7 +106,7 @@ class FrameSolution(Answering):
         )
 
     @cached_property
-    def _geometry(self) -> Movement:
+    def geometry(self) -> Movement:
         return Movement(self._analysis, self._state)
 
     def _moved(self) -> list[tuple[Finding, Joint, Member | None]]:
@@ -124,7 +124,7 @@ class FrameSolution(Answering):
             [*analysis.remaining_reactions(method.redundants), *forces] if analysis.redundants else []
         )
         marks = tuple((place(joint), (f.name, f.signed)) for f, joint, _ in self._moved() if f.name and f.signed)
-        shapes = tuple(map(self._geometry.shape, frame.members))
+        shapes = tuple(map(self.geometry.shape, frame.members))
         sketch = FrameSketch(
             frame,
             frame.members,
@@ -138,7 +138,7 @@ class FrameSolution(Answering):
         )
 
     def checks(self) -> tuple[list[Step], list[sp.Expr]]:
-        analysis, letters, geometry = self._analysis, self.problem.letters, self._geometry
+        analysis, letters, geometry = self._analysis, self.problem.letters, self.geometry
         forces: list[Force] = [
             from_reaction(reaction).known(self._state.values, letters) for reaction in analysis.reactions
         ]

@@ -65,6 +65,16 @@ def _properties(problem: Problem, section: Section, owners: list[object]) -> Ste
         for name, value, power, formula in (("A", section.area, 2, _area_formula), ("I", I, 4, _moment_formula)):
             general = None if lettered else formula(piece, *named)
             lines.append(equation(Name(name, value), general, formula(piece, *sized), measured(section, value, power)))
+    elif section.shape == "tube":
+        outer, inner = (measured(section, piece.depth) for piece in section.pieces)
+        for name, value, power, divisor in (("A", section.area, 2, 4), ("I", I, 4, 64)):
+            lines.append(
+                equation(
+                    Name(name, value),
+                    product(sp.pi, outer**power - inner**power) / divisor,
+                    measured(section, value, power),
+                )
+            )
     elif section.pieces:
         table = _table(problem, section)
     elif not I.is_Symbol:
@@ -87,6 +97,7 @@ def _properties(problem: Problem, section: Section, owners: list[object]) -> Ste
         "section_properties",
         shape=section.shape,
         owners=owners,
+        second_moment=I,
         sketch=SectionSketch(section) if section.pieces else None,
         lines=lines,
         table=table,

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import itertools
-
 import sympy as sp
 
 from tutor.mechanics.algebra import tidy
 from tutor.methods.conclusions import natural_unit
 from tutor.problem import units
-from tutor.problem.model import Problem, Question
+from tutor.problem.model import Problem
 from tutor.problem.numeric import letters_of
-from tutor.problem.parts import Beam, Stretch
+from tutor.problem.parts import Beam
 from tutor.problem.quantities import Datum
 from tutor.trace.steps import Finding, Step, equation
 from tutor.trace.written import Amount
@@ -20,22 +18,6 @@ from tutor.trace.written import Amount
 LARGEST_SLOPE = 0.1
 _SOFTEST_MATERIAL = 5e8  # Pa, far below any timber
 _MOST_SLENDER = 400  # length over the fourth root of I
-
-
-def span_questions(beam: Beam) -> list[Question]:
-    """The greatest deflection of each span and each overhang."""
-    ends = {beam.points[0], beam.points[-1], *(support.at for support in beam.supports if support.holds_deflection)}
-    spans = [Stretch(*pair) for pair in itertools.pairwise(sorted(ends, key=lambda point: point.rank))]
-    return [
-        Question(
-            f"max deflection between {span.start.name} and {span.end.name}",
-            "deflection",
-            extreme="magnitude",
-            between=span if len(spans) > 1 else None,
-            address=("limit",),
-        )
-        for span in spans
-    ]
 
 
 def verdicts(problem: Problem, beam: Beam, findings: list[Finding]) -> Step:

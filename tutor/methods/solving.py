@@ -15,8 +15,9 @@ from tutor.methods.design import settle
 from tutor.methods.maxima import undecided
 from tutor.methods.registry import Catalogue, method_named
 from tutor.methods.section_properties import section_steps
-from tutor.methods.serviceability import slope_warning, span_questions, verdicts
+from tutor.methods.serviceability import slope_warning, verdicts
 from tutor.methods.statement import statement_of
+from tutor.problem.goals import span_questions
 from tutor.problem.model import Problem
 from tutor.problem.numeric import letters_of
 from tutor.problem.parts import Beam

@@ -8,7 +8,7 @@ from dataclasses import replace
 import sympy as sp
 
 from tutor.mechanics import sketching
-from tutor.mechanics.algebra import tidy
+from tutor.mechanics.algebra import split_sign, tidy
 from tutor.mechanics.framework import loaded_frame
 from tutor.methods.section_properties import sections_in
 from tutor.problem import units
@@ -70,11 +70,22 @@ def _frame_statement(problem: Problem, frame: Framework) -> Step:
             groups.append(
                 {
                     "members": None if everywhere else members,
+                    "data": stiffness.factors,
                     "name": name,
                     "line": stiffness_line(name, stiffness.factors) if known else None,
                 }
             )
             notes += [(member, name, "") for member in members if not everywhere and not frame.truss]
+    crowded = len({joint.x for joint in frame.joints}) > 10 or len({joint.y for joint in frame.joints}) > 5
+    slopes = [
+        (
+            member,
+            Amount(member.length, units.LENGTH),
+            *(written(split_sign(share, problem.letters)[1]) for share in member.away_from(member.start)),
+        )
+        for member in frame.members
+        if 0 not in member.away_from(member.start) and not frame.truss
+    ]
     sketch = replace(
         loaded_frame(frame, frame.loads),
         supports=tuple((s, sketching.prop(s)) for s in frame.supports),
@@ -88,6 +99,8 @@ def _frame_statement(problem: Problem, frame: Framework) -> Step:
         sketch=sketch,
         convention=convention,
         groups=groups,
+        slopes=slopes,
+        crowded=crowded,
         sections=sections_in(problem),
         rods=_rods(frame.supports),
         given=given_lines(problem),
@@ -100,6 +113,7 @@ def _beam_statement(problem: Problem, beam: Beam) -> Step:
         {
             "over": r.over,
             "factors": len(r.factors),
+            "data": r.factors,
             "name": written(tidy(r.ratio * beam.EI)),
             "line": stiffness_line(written(r.ratio * beam.EI), r.factors),
         }

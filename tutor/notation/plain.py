@@ -13,6 +13,7 @@ _COMMANDS = {name.replace("lamda", "lambda"): letter for letter, name in GREEK.i
     "sum": "Σ",
     "int": "∫",
     "partial": "∂",
+    "infty": "∞",
     "ell": "ℓ",
     "Delta": "Δ",
     "kappa": "κ",

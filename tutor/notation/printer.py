@@ -199,6 +199,8 @@ class Printer:
         return Printed(body, "product" if r"\times" in body else "number", bool(value.evalf() < 0))
 
     def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
+        if expression == sp.oo:
+            return Printed(r"\infty", "letter")
         if expression.is_Symbol and letters_of(expression):
             return self.print(put[expression]) if expression in put else self._symbol(expression)
         if (expression, exact) not in self._arranged:

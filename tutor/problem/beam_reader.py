@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import sympy as sp
@@ -32,9 +32,10 @@ _NOUNS = {"supports": "support", "loads": "load", "hinges": "hinge", "segments":
 class BeamReader(Reading):
     structure: Beam
 
-    def __init__(self, root: Entry, phrases: Sequence[Phrase]) -> None:
+    def __init__(self, root: Entry, phrases: Sequence[Phrase], settled: Mapping[str, sp.Expr]) -> None:
+        """`settled` are names that an earlier reading gave to points."""
         self._root, self._beam, self._phrases = root, root["beam"], phrases
-        self._places = Places(self._beam, list(root.each("supports")))
+        self._places = Places(self._beam, list(root.each("supports")), settled)
         super().__init__(root, list(self._fields()))
         self._length = sp.expand(self.quantities[self._beam["length"]])
         self._marks = [(entry, self._distance(entry)) for entry in [*self._beam.each("points"), *self._positions()]]
@@ -114,7 +115,7 @@ class BeamReader(Reading):
 
     def _assemble(self, marks: list[tuple[Entry, sp.Expr]]) -> Beam:
         root, quantities = self._root, self.quantities
-        names = {name: self._distance(entry) for name, entry in self._places.named.items()}
+        names = {name: self._distance(entry) for name, entry in self._places.named.items()} | self._places.settled
         ends = [(self._beam["length"], sp.S.Zero), (self._beam["length"], self._length)]
         ruler = self._ruler = Ruler([*ends, *marks], names, self.letters)
         supports = {}

@@ -65,6 +65,8 @@ def parse_quantity(text: str, lengths: Collection[str] = (), names: Collection[s
     """Read a quantity. A word such as 'wL' is a product if it ends in one of `lengths` and is not among `names`."""
     if len(text) > MAX_LENGTH:
         raise ProblemError(f"a quantity may be at most {MAX_LENGTH} characters long")
+    if text.strip().lower() in ("nan", "n/a", "inf", "null", "none", "tbd"):
+        raise ProblemError("it is a placeholder, not a value")
     tokens = _tokens(_normalise(text), lengths, names)
     units = tuple(token for token in tokens if isinstance(token, Unit))
     letters = {token for token in tokens if isinstance(token, sp.Symbol)}
@@ -100,7 +102,9 @@ def _tokens(text: str, lengths: Collection[str], names: Collection[str]) -> list
         after_value = isinstance(last, sp.Expr) or last == ")"
         if text[index].isspace():
             index += 1
-        elif after_value and (unit := match_unit(text, index)):
+        elif (
+            after_value and not (text.startswith("Pa", index) and "a" in lengths) and (unit := match_unit(text, index))
+        ):
             tokens.append(unit[0])
             index = unit[1]
         elif number := _NUMBER.match(text, index):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from dataclasses import dataclass
 
@@ -10,7 +11,8 @@ import sympy as sp
 from tutor.problem import units
 from tutor.problem.formula import METRE, NEWTON
 from tutor.problem.givens import Reading
-from tutor.problem.model import Condition, Design, Limit
+from tutor.problem.model import Condition, Design, Limit, Question
+from tutor.problem.parts import Beam, Stretch
 from tutor.problem.phrases import Phrase, read_phrase
 from tutor.problem.quantities import Datum, letter_named
 from tutor.problem.source import Entry
@@ -22,6 +24,7 @@ DIMENSIONS = {
     **dict.fromkeys(["reaction moment", "moment", "strain energy"], units.MOMENT),
     "stress": units.STRESS,
 }
+_SHARE_OF_SPAN = re.compile(r"(?i)(l|span)\s*/\s*([0-9.]+)")
 _NEGATIVE = ("down", "downward", "downwards", "clockwise", "left", "hogging", "compression")
 _POSITIVE = ("up", "upward", "upwards", "counterclockwise", "anticlockwise", "right", "sagging", "tension")
 
@@ -37,7 +40,7 @@ class Demand:
 
 
 def read_demands(root: Entry) -> list[Demand]:
-    if ("solve_for" in root) != any(root.each("such_that")):
+    if ("solve_for" in root) != any(root.each("such_that")) and not ("solve_for" in root and "limit" in root):
         root.fail("'solve_for' and 'such_that' go together: name the letter, and the condition that fixes it")
     demands = []
     for entry in root.each("such_that"):
@@ -77,6 +80,36 @@ def _quantity(entry: Entry, text: str, dimension: units.Dimension, reading: Read
     )
 
 
+def span_questions(beam: Beam) -> list[Question]:
+    """The greatest deflection of each span and each overhang."""
+    ends = {beam.points[0], beam.points[-1], *(support.at for support in beam.supports if support.holds_deflection)}
+    spans = [Stretch(*pair) for pair in itertools.pairwise(sorted(ends, key=lambda point: point.rank))]
+    return [
+        Question(
+            f"max deflection between {span.start.name} and {span.end.name}",
+            "deflection",
+            extreme="magnitude",
+            between=span if len(spans) > 1 else None,
+            address=("limit",),
+        )
+        for span in spans
+    ]
+
+
+def _span_length(entry: Entry, question: Question, reading: Reading) -> sp.Expr:
+    """What L means in a condition, when it is not a letter of the problem."""
+    beam = reading.structure
+    spans = [each.between or beam.whole for each in span_questions(beam)] if isinstance(beam, Beam) else []
+    spans = (
+        [question.between]
+        if question.between
+        else [span for span in spans if not question.at or span.holds(question.at)]
+    )
+    if len(spans) != 1:
+        entry.fail("it is not clear which span L means: write the length, or ask for the maximum 'between A and B'")
+    return spans[0].length
+
+
 def read_design(root: Entry, demands: list[Demand], reading: Reading) -> Design | None:
     name = unknown_letter(root)
     if name is None:
@@ -94,8 +127,34 @@ def read_design(root: Entry, demands: list[Demand], reading: Reading) -> Design 
         question = reading.question(demand.phrase)
         by_size = bool(question.extreme) or demand.relation != "="
         text = f"-({text})" if way < 0 and not by_size else text if way else demand.target
-        target = _quantity(demand.entry, text, DIMENSIONS[question.quantity], reading)
+        share = _SHARE_OF_SPAN.fullmatch(text)
+        if (
+            share
+            and share[1] not in {symbol.name for symbol in reading.letters.dimensions}
+            and "deflection" in question.quantity
+        ):
+            divisor = _quantity(demand.entry, share[2], units.NUMBER, reading).value
+            if divisor == 0:
+                demand.entry.fail("it divides by zero")
+            target, by_size = (
+                Datum(
+                    _span_length(demand.entry, question, reading) / divisor,
+                    units.LENGTH,
+                    unit=reading.quantities.system.small_length,
+                ),
+                True,
+            )
+        else:
+            target = _quantity(demand.entry, text, DIMENSIONS[question.quantity], reading)
         conditions.append(Condition(question, demand.relation, target, by_size))
+    if not demands and (limit := read_limit(root, reading)) and isinstance(beam := reading.structure, Beam):
+        for question in span_questions(beam):
+            allowed = Datum(
+                (question.between or beam.whole).length / (limit.divisor or 1),
+                units.LENGTH,
+                unit=reading.quantities.system.small_length,
+            )
+            conditions.append(Condition(question, "<", limit.length or allowed, True))
     return Design(symbol, tuple(conditions))
 
 
@@ -105,8 +164,8 @@ def read_limit(root: Entry, reading: Reading) -> Limit | None:
     entry = root["limit"]
     if "beam" not in root:
         entry.fail("'limit' checks the spans of a beam")
-    share = re.fullmatch(r"(?i)(?:l|span)\s*/\s*([0-9.]+)", entry.text)
-    limit = _quantity(entry, share[1] if share else entry.text, units.NUMBER if share else units.LENGTH, reading)
+    share = _SHARE_OF_SPAN.fullmatch(entry.text)
+    limit = _quantity(entry, share[2] if share else entry.text, units.NUMBER if share else units.LENGTH, reading)
     if sp.S(limit.value).is_positive is not True:
         entry.fail("a limit must be greater than zero, such as 'L/360' or '20 mm'")
     return Limit(limit.value, None) if share else Limit(None, limit)

@@ -6,6 +6,7 @@ boundaries of that region, where an ordering is most likely to turn over.
 
 from __future__ import annotations
 
+import itertools
 import math
 import random
 from collections.abc import Callable, Iterable, Mapping
@@ -118,6 +119,16 @@ class Letters:
             if self._allowed(halfway := _mix(here, there, inside / 2)):
                 here = halfway
         return samples
+
+    @cached_property
+    def nearby(self) -> list[Numbers]:
+        """The typical values and a few moderate ones: enough to tell two formulas apart, and far from any extreme."""
+        centre, chance = [math.log(self.typical[symbol]) for symbol in self._free], random.Random(3)
+        trials = (
+            [log + chance.uniform(-1, 1) * 0.7 * 0.98**attempt for log in centre]
+            for attempt in range(300 * bool(centre))
+        )
+        return [self.typical, *map(self._numbers, itertools.islice(filter(self._allowed, trials), 3))]
 
     @cached_property
     def typical(self) -> Numbers:

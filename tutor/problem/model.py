@@ -13,7 +13,7 @@ from tutor.problem.framework import Framework, Member
 from tutor.problem.letters import Letters
 from tutor.problem.parts import Beam, Point, Side, Stretch
 from tutor.problem.quantities import Datum, scale
-from tutor.problem.source import Address, Source
+from tutor.problem.source import Address, Entry
 from tutor.problem.units import LENGTH, Dimension, UnitSystem
 
 MOVEMENTS = ("deflection", "horizontal deflection", "slope", "elastic curve")
@@ -69,7 +69,7 @@ class Problem:
     units: UnitSystem
     given: Mapping[sp.Symbol, Datum]
     assumed: tuple[sp.Rel, ...]
-    source: Source = field(repr=False, compare=False)
+    root: Entry = field(repr=False, compare=False)
     in_letters: bool = False  # every length and load is a formula, so fractions are kept
     numbers: frozenset[sp.Expr] = frozenset()  # as the file gives them, in the working units
     design: Design | None = None
@@ -87,7 +87,7 @@ class Problem:
         return any(question.quantity in MOVEMENTS for question in self.every_question)
 
     def error(self, address: Address, message: str) -> ProblemError:
-        return self.source.error(address, message)
+        return self.root.source.error(address, message)
 
     def to_si(self, value: sp.Expr, dimension: Dimension) -> sp.Expr:
         """A working value with the given numbers put in, in SI base units, its letters too."""

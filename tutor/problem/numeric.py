@@ -20,7 +20,7 @@ class Root(sp.Symbol):
 
     @classmethod
     def near(cls, approximate: sp.Float, polynomial: sp.Poly | None = None, index: int = 0) -> Root:
-        name = f"CRootOf({polynomial.as_expr()}, {index})" if polynomial is not None else f"({approximate.n(25)})"
+        name = f"CRootOf({polynomial.as_expr()}, {index})" if polynomial is not None else f"({approximate.n(40)})"
         root = cls(name, positive=True)
         root.approximate, root.polynomial, root.index = approximate, polynomial, index
         return root

@@ -61,6 +61,7 @@ _EXTREMES = {
     "sagging moment": "positive moment, sagging bending moment",
     "hogging moment": "negative moment, hogging bending moment",
 }
+_EXAMPLES = ("'deflection at C'", "'slope at 2 m'", "'max moment'", "'reactions'", "and the others in the manual")
 _PLACED = re.compile(r"(.+?) (at|(?:just |to the )?left of|(?:just |to the )?right of) (.+)", re.IGNORECASE)
 _MAXIMUM = re.compile(r"(?:max\.?|maximum|greatest) (.+?)(?: between (.+) and (.+))?", re.IGNORECASE)
 
@@ -118,4 +119,4 @@ def read_phrase(entry: Entry, unknown: str | None = None) -> Phrase:
         *_OF_THE_WHOLE,
         "force in A-B",
     ]
-    entry.fail(f"cannot find '{entry.text}': {suggestion(text, known)}")
+    entry.fail(f"cannot find '{entry.text}': {suggestion(text, known, _EXAMPLES)}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 import string
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cmp_to_key
 
 import sympy as sp
@@ -35,7 +35,8 @@ def _words(entry: Entry) -> str:
 class Places:
     """Turns the entries that name a position into distances, and then into ordered points."""
 
-    def __init__(self, beam: Entry, supports: Sequence[Entry]) -> None:
+    def __init__(self, beam: Entry, supports: Sequence[Entry], settled: Mapping[str, sp.Expr]) -> None:
+        self.settled = dict(settled)
         self._beam, self._supports = beam, supports
         self.named = {entry.key: entry for entry in beam.each("points")}
         for name, entry in self.named.items():
@@ -43,9 +44,16 @@ class Places:
                 entry.fail(f"'{name}' cannot name a point: use a letter or a short word, such as A or B1")
 
     def is_quantity(self, entry: Entry) -> bool:
-        return entry.text not in self.named and _words(entry) not in (*_SHARES, *_FREE_END)
+        return (
+            not self._is_settled(entry) and entry.text not in self.named and _words(entry) not in (*_SHARES, *_FREE_END)
+        )
+
+    def _is_settled(self, entry: Entry) -> bool:
+        return entry.address[0] == "find" and entry.text in self.settled
 
     def distance(self, entry: Entry, quantities: Quantities) -> sp.Expr:
+        if self._is_settled(entry):
+            return self.settled[entry.text]
         if entry.text in self.named and entry.address[-2] != "points":
             return sp.expand(quantities[self.named[entry.text]])
         length = quantities[self._beam["length"]]

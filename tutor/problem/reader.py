@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Unpack
+
+import sympy as sp
 
 from tutor.problem.beam_reader import BeamReader
 from tutor.problem.frame_reader import FrameReader
 from tutor.problem.goals import read_demands, read_design, read_limit, unknown_letter
 from tutor.problem.model import Problem, Question
+from tutor.problem.parts import Beam
 from tutor.problem.phrases import read_phrase
 from tutor.problem.schema import ProblemSpec, validate
 from tutor.problem.source import Entry, Source, parse, read_text
@@ -30,8 +35,20 @@ def build(**keys: Unpack[ProblemSpec]) -> Problem:
     return _read(Entry(keys, (), Source()))
 
 
+def also_asking(problem: Problem, phrases: Sequence[str]) -> Problem:
+    """The problem with further `find` phrases. Its points keep their names, and the new phrases may use them."""
+    own = [entry.text for entry in problem.root.each("find")]
+    names = {point.name: point.x for point in problem.structure.points} if isinstance(problem.structure, Beam) else {}
+    wider = _assemble(replace(problem.root, data={**problem.root.data, "find": [*own, *phrases]}), names)
+    defaults = () if own or not phrases or problem.design else problem.questions
+    return replace(wider, questions=(*defaults, *wider.questions))
+
+
 def _read(raw: Entry) -> Problem:
-    root = validate(raw)
+    return _assemble(validate(raw), {})
+
+
+def _assemble(root: Entry, names: Mapping[str, sp.Expr]) -> Problem:
     kinds = [kind for kind in ("beam", "frame", "truss") if kind in root]
     if len(kinds) != 1:
         (root[kinds[1]] if kinds else root).fail("a problem needs exactly one of 'beam', 'frame' and 'truss'")
@@ -42,7 +59,7 @@ def _read(raw: Entry) -> Problem:
     asked = [read_phrase(entry, unknown) for entry in root.each("find")]
     _imply_letters(root[kinds[0]], {unknown, *(entry.key for entry in root.each("given"))})
     phrases = [*asked, *(demand.phrase for demand in demands)]
-    reader = BeamReader(root, phrases) if "beam" in root else FrameReader(root, phrases)
+    reader = BeamReader(root, phrases, names) if "beam" in root else FrameReader(root, phrases)
     questions = tuple(map(reader.question, asked))
     if unknown and not any(question.quantity == "letter" for question in questions):
         questions += (Question(unknown, "letter", asked=not questions),)
@@ -56,7 +73,7 @@ def _read(raw: Entry) -> Problem:
         units=reader.quantities.system,
         given=reader.given,
         assumed=tuple(ordering for _, ordering in reader.assumed),
-        source=root.source,
+        root=root,
         in_letters=reader.quantities.in_letters,
         numbers=frozenset(abs(size) for field, size in reader.quantities.sizes if field.role != "stiffness"),
         design=read_design(root, demands, reader),

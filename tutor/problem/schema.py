@@ -155,11 +155,13 @@ _LISTS = {
 _FREE_TEXT = {"title", "statement"}
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str], examples: Iterable[str] = ()) -> str:
     """The end of a message about an unknown word: the nearest choice, or else all of them."""
     by_lower = {choice.lower(): choice for choice in choices}
     close = difflib.get_close_matches(word.lower(), by_lower, n=1)
-    return f"did you mean '{by_lower[close[0]]}'?" if close else f"use one of {', '.join(by_lower.values())}"
+    return (
+        f"did you mean '{by_lower[close[0]]}'?" if close else f"use one of {', '.join(examples or by_lower.values())}"
+    )
 
 
 def validate(root: Entry) -> Entry:

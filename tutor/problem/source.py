@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import contextlib
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -27,6 +28,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_FOREIGN = re.compile(rb"[\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
 _INVISIBLE = re.compile("[\u200b\ufeff\x1a]")
 
 
@@ -100,12 +102,14 @@ def read_text(path: Path) -> str:
     encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and b"\0" in raw[:2]:
         encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    for attempt in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            return raw.decode(attempt)
-        except UnicodeDecodeError:
-            continue
-    raise ProblemError("is not text in a known encoding; save it as UTF-8", str(path))
+    try:
+        return raw.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        # Western text has its accents and symbols one or two at a time. Longer runs are another code page.
+        if encoding is None and not _FOREIGN.search(raw):
+            with contextlib.suppress(UnicodeDecodeError):
+                return raw.decode("cp1252")
+    raise ProblemError("is not in UTF-8, UTF-16 or the Western Windows code page; save it as UTF-8", str(path))
 
 
 def parse(text: str, file: str | None) -> Entry:

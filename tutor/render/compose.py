@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from tutor.notation.printer import Printer
 from tutor.problem.model import Problem
-from tutor.render.document import Document, Section
+from tutor.render.document import Block, Document, Section
 from tutor.render.environment import blaming
 from tutor.render.wording import Wording
 from tutor.trace.steps import Report, Step
@@ -29,7 +30,7 @@ def compose(report: Report, templates: Path | None = None) -> Document:
     several = len(report.traces) > 1
 
     def worded(steps: list[Step]) -> list[Section]:
-        return [say.section(say.steps([step])) for step in steps]
+        return [replace(say.section(say.steps([step])), step=step) for step in steps]
 
     def plan(method: str) -> list[Section]:
         key = method.replace("-", "_")
@@ -37,7 +38,9 @@ def compose(report: Report, templates: Path | None = None) -> Document:
             return [say.section(say.statics_alone(), "plan")]
         role = "part" if several else "plan"
         return [
-            say.section(say.plan(key, report.reason, several), role),
+            say.section(
+                say.plan(key, report.reason, several, any(step.data.get("redundants") for step in first.opening)), role
+            ),
             say.section(getattr(say, f"why_{key}")(), "why"),
         ]
 
@@ -67,6 +70,13 @@ def compose(report: Report, templates: Path | None = None) -> Document:
         section.number = number
     subtitle = say.flat(say.subtitle([trace.method for trace in report.traces if report.reason != "statics_alone"]))
     return Document(problem.title or say.flat(say.default_title(problem.structure)), subtitle, sections, controls(say))
+
+
+def statement_blocks(report: Report, templates: Path | None = None) -> list[Block]:
+    """The problem as it is set, with none of its working."""
+    with blaming(templates):
+        say = Wording(printer_for(report.problem), templates, problem=report.problem, bare=True)
+        return say.section(say.steps([report.statement])).blocks
 
 
 def compose_steps(kind: str, steps: list[Step], printer: Printer, templates: Path | None = None) -> Document:

@@ -9,6 +9,7 @@ from tutor.figures.canvas import Picture
 from tutor.figures.draw import draw
 from tutor.figures.scene import Scene
 from tutor.trace.sketches import Sketch
+from tutor.trace.steps import Step
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ Line = list[Run]
 @dataclass
 class Paragraph:
     line: Line
-    kind: str = "paragraph"  # or item, answer, heading, note
+    kind: str = "paragraph"  # or item, answer, heading, note; or fields, whose words each have a line to write on
 
 
 @dataclass
@@ -77,15 +78,25 @@ class Table:
     kind: str = "table"
 
 
-Block = Paragraph | Display | Figure | Gallery | Table
+@dataclass
+class Space:
+    """Room for a student to write in."""
+
+    millimetres: float
+    kind: str = "space"
+
+
+Block = Space | Paragraph | Display | Figure | Gallery | Table
 
 
 @dataclass
 class Section:
     title: Line
     blocks: list[Block]
-    role: str = "step"  # or problem, summary, plan, why, part
+    # Or problem, summary, plan, why, part; sheet, which starts a new sheet of paper; question, which is never split.
+    role: str = "step"
     number: int | None = None
+    step: Step | None = None
 
 
 @dataclass

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tutor.notation.plain import plain
 from tutor.notation.printer import BREAK
-from tutor.render.document import Display, Document, Line, Table
+from tutor.render.document import Display, Document, Line, Paragraph, Section, Table
 from tutor.render.environment import environment
 
 WIDTH = 100
@@ -57,6 +57,18 @@ def _table(table: Table) -> str:
     lines = ["   ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in rows]
     lines.insert(1, "   ".join("-" * width for width in widths))
     return textwrap.indent("\n".join(lines if any(rows[0]) else lines[2:]), "  ")
+
+
+def section_text(section: Section, wrap: bool = True) -> str:
+    """One section alone. Unwrapped, it is a single line."""
+    blocks = [_words(section.title)] * bool(section.title)
+    for block in section.blocks:
+        if isinstance(block, Paragraph):
+            blocks.append(_wrapped(_words(block.line)) if wrap else _words(block.line))
+        elif isinstance(block, Display | Table):
+            blocks.append(_display(block) if isinstance(block, Display) else _table(block))
+    text = _CONTROL.sub("", "\n".join(blocks)).replace(_GLUE, " ")
+    return text if wrap else " ".join(text.split())
 
 
 def to_text(document: Document, templates: Path | None = None, why: bool = False) -> str:

@@ -37,7 +37,8 @@ _MARKS = {"- ": "item", "=> ": "answer", "## ": "heading", "! ": "note"}
 _DIMENSIONS = {name.lower(): value for name, value in vars(units).items() if isinstance(value, units.Dimension)}
 
 
-_SKETCH_HELPERS = {
+_MAKERS = {
+    "measured": Amount,
     "outline": lambda section: SectionSketch(section, axis=False),
     "stack": lambda *panels: Stack(panels),
     "small": lambda sketch: replace(sketch, small=True),
@@ -65,7 +66,8 @@ class Wording:
         helpers = (self.steps, self.show, self.work, self.figure, self.gallery, self.amount, self.unit, self.text)
         self._context = {
             "say": self,
-            **_SKETCH_HELPERS,
+            "bare": False,
+            **_MAKERS,
             "degrees": self._degrees,
             "sign": printer.letters.sign,
             **{h.__name__: h for h in helpers},
@@ -158,13 +160,17 @@ class Wording:
     def amount(self, value: sp.Expr, dimension: str) -> Amount:
         return Amount(value, _DIMENSIONS[dimension])
 
-    def unit(self, dimension: str) -> str:
-        return self._hold(Run("math", unit_latex(self._printer.units.unit(_DIMENSIONS[dimension]))))
+    def unit(self, dimension: str | units.Dimension) -> str:
+        dimension = _DIMENSIONS[dimension] if isinstance(dimension, str) else dimension
+        return self._hold(Run("math", unit_latex(self._printer.units.unit(dimension))))
 
     def flat(self, text: str) -> str:
-        return "".join(
-            run.before + plain(run.text) + run.after if run.kind == "math" else run.text for run in self.line(text)
-        ).replace(BREAK, "")
+        return self.flat_line(self.line(text))
+
+    @staticmethod
+    def flat_line(line: Line) -> str:
+        words = (run.before + plain(run.text) + run.after if run.kind == "math" else run.text for run in line)
+        return "".join(words).replace(BREAK, "")
 
     def line(self, text: str) -> Line:
         runs, strong = [], False

@@ -39,7 +39,7 @@ class Castigliano(EnergyMethod):
         )
         own = replace(own, side=probe.side, member=probe.member)
         # A load that is a letter may appear elsewhere too, so it gets a letter of its own all the same.
-        letter = Unknown("Q" if probe.direction else "C").twin(next(self._tags))
+        letter = Unknown("Q" if probe.direction else "M_{Q}").twin(next(self._tags))
         self.unknowns[letter] = size
         loading = Loading(extra=(own, letter), without=load, redundants=self.redundants)
         general = self.solved_under(loading, lower=False, put={letter: size})

@@ -45,14 +45,18 @@ class EnergyMethod(ABC):
 
     def _find_redundants(self) -> None:
         elastic = self.elastic
-        system = System(elastic.redundants, elastic.rigidity, elastic.early_numbers)
+        system = System(elastic.redundants, elastic.rigidity, elastic.early_numbers, elastic.floating)
         unbending = self._unbending()
         for symbol in elastic.redundants:
             if symbol in unbending:
                 self.steps.append(self._shared_by_length(symbol, unbending[symbol], system))
             else:
                 gap = self.gap_at(symbol)
-                closing = Step("gap_closes", work=system.pose(gap.form, 0))
+                closing = Step(
+                    "gap_closes",
+                    reaction=next((r for r in elastic.reactions if r.symbol == symbol), None),
+                    work=system.pose(gap.form, 0),
+                )
                 self.steps.append(Step("energy_redundant", [gap.step, closing], symbol=symbol))
         if solving := system.finish():
             self.steps.append(Step("solve_unknowns", solving))

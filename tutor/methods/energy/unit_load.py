@@ -33,7 +33,9 @@ class UnitLoad(EnergyMethod):
 
     def gap_at(self, redundant: Unknown) -> Total:
         virtual = self.solved_under(Loading(real=False, redundants={redundant: sp.S.One}), lower=True)
-        return self._sum(None, virtual, probe=None, redundant=redundant)
+        return self._sum(
+            None, virtual, probe=None, redundant=redundant, again=redundant != next(iter(self.elastic.redundants))
+        )
 
     def movement(self, probe: Probe, name: Written) -> Derived:
         virtual = self.solved_under(Loading(real=False, extra=(probe, sp.S.One)), lower=True)

@@ -55,6 +55,11 @@ class WorkEnergy(Castigliano):
         result = Total(form, tidy(form.value), balance)
         step = Step(
             "energy_movement",
-            [Step("loaded_structure", sketch=state.sketch), stored.step, balance, self.along_probe(own, name, result)],
+            [
+                *[Step("loaded_structure", sketch=state.sketch)] * (elastic.kind == "beam"),
+                stored.step,
+                balance,
+                self.along_probe(own, name, result),
+            ],
         )
         return Derived(tidy(own.sign * result.value), step)

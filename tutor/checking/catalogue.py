@@ -1,0 +1,75 @@
+"""The known mistakes. Each one's hint is the macro `hint_<id>` in templates/wording/hints.j2."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from tutor.checking import slips_beam as beam
+from tutor.checking import slips_frame as frame
+from tutor.checking import slips_general as general
+from tutor.checking.situation import Situation, Slip
+
+Slips = Callable[[Situation], Iterable[Slip]]
+
+_INTEGRATION = ("double-integration", "macaulay")
+_AREAS = ("moment-area", "conjugate-beam")
+_ENERGY = ("work-energy", "castigliano", "unit-load")
+_REACTIONS = ("reactions", "frame_reactions", "truss_reactions")
+_MOMENT = ("bracket_moment", "integrate_segment", "diagrams", "frame_forces")
+
+
+@dataclass(frozen=True)
+class Mistake:
+    id: str
+    on_beams: Slips | None
+    on_frameworks: Slips | None = None
+    methods: tuple[str, ...] = ()  # in which it is typically made; this settles a tie
+    steps: tuple[str, ...] = ()  # the kinds of step to revisit, if not the item's own
+
+    def slips(self, situation: Situation) -> list[Slip]:
+        make = self.on_beams if situation.analysis else self.on_frameworks
+        return list(make(situation)) if make else []
+
+
+# Among mistakes that fit equally well, and that the method does not favour, the earlier is named.
+MISTAKES = (
+    Mistake("compression-sign", None, frame.compression_sign, _ENERGY),
+    Mistake("sign", general.sign, general.sign),
+    Mistake("degrees", general.degrees, general.degrees),
+    Mistake("missing-ei", general.missing_ei, general.missing_ei),
+    Mistake("feet-inches", general.feet_inches, general.feet_inches),
+    Mistake("power-of-ten", general.power_of_ten, general.power_of_ten),
+    Mistake(
+        "section-axes-swapped",
+        general.section_axes_swapped,
+        general.section_axes_swapped,
+        steps=("section_properties",),
+    ),
+    Mistake("midspan-as-maximum", beam.midspan_as_maximum),
+    Mistake(
+        "stiffness-step-ignored",
+        beam.stiffness_step_ignored,
+        frame.stiffness_step_ignored,
+        steps=("bracket_steps", "curvature_diagram"),
+    ),
+    Mistake("couple-reversed", beam.couple_reversed, frame.couple_reversed, steps=_REACTIONS),
+    Mistake("load-omitted", beam.load_omitted, frame.load_omitted, steps=_REACTIONS),
+    Mistake("triangle-centroid", beam.triangle_centroid, steps=_REACTIONS),
+    Mistake("triangle-half", beam.triangle_half, steps=_REACTIONS),
+    Mistake("udl-lumped", beam.udl_lumped, frame.udl_lumped, steps=_MOMENT),
+    Mistake("tail-omitted", beam.tail_omitted, methods=("superposition",)),
+    Mistake("overhang-rotation-omitted", beam.overhang_rotation_omitted, methods=("superposition",)),
+    Mistake("wall-moment-omitted", beam.wall_moment_omitted, steps=_REACTIONS),
+    Mistake("zero-slope-under-load", beam.zero_slope_under_load),
+    Mistake("constant-dropped", beam.constant_dropped, methods=_INTEGRATION, steps=("conditions",)),
+    Mistake("negative-bracket", beam.negative_bracket, methods=("macaulay",)),
+    Mistake("udl-not-cancelled", beam.udl_not_cancelled, methods=("macaulay",), steps=_MOMENT),
+    Mistake(
+        "deviation-as-deflection", beam.deviation_as_deflection, methods=("moment-area",), steps=("reference_tangent",)
+    ),
+    Mistake("centroid-from-wrong-end", beam.centroid_from_wrong_end, methods=_AREAS, steps=("curvature_diagram",)),
+    Mistake("spandrel-area", beam.spandrel_area, methods=_AREAS, steps=("curvature_diagram",)),
+    Mistake("member-omitted", None, frame.member_omitted, _ENERGY),
+    Mistake("energy-half", general.energy_half, general.energy_half, _ENERGY),
+)

@@ -1,0 +1,248 @@
+"""What can be checked in a solution, in the order in which the solution reaches it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from tutor.mechanics.algebra import tidy
+from tutor.mechanics.analysis import Analysis
+from tutor.mechanics.shapes import Shape
+from tutor.methods.integration import SCALED
+from tutor.problem import units
+from tutor.problem.model import Question
+from tutor.problem.parts import Beam, Point, Stretch
+from tutor.problem.units import Dimension
+from tutor.trace.steps import Finding, Report, Step, Worked, walk
+from tutor.trace.written import Unknown, Value
+
+_WORK = re.compile(
+    r"(?i)(E?I|EA|[CA]_?\d+|area .*|arm .*|centroid .*|[RHMN]_\w+|(m ?\(x\)|moment|v ?\(x\)|elastic curve) (on|in|for|from|between) .*|[mv] ?\(x\))"
+)
+
+
+@dataclass(frozen=True)
+class Item:
+    """`kind` is answer, stiffness, moment, curve, constant, area or arm. A function of x holds on `over`."""
+
+    key: str
+    kind: str
+    value: sp.Expr
+    dimension: Dimension
+    step: Step | None
+    question: Question | None = None
+    finding: Finding | None = None
+    symbol: sp.Symbol | None = None  # its unknown in the solution's equations
+    over: Stretch | None = None
+    shape: Shape | None = None
+    pivot: Point | None = None
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def quantity(self) -> str:
+        return self.question.quantity if self.question else {"curve": "deflection"}.get(self.kind, self.kind)
+
+    @property
+    def final(self) -> bool:
+        return self.kind in ("answer", "curve")
+
+    def answers_to(self, key: str) -> bool:
+        return plain_key(key) in map(plain_key, (self.key, *self.aliases))
+
+
+def plain_key(key: str) -> str:
+    key = (
+        re.sub(r"(?i)\b(in|for|from|between)\b(?= \w+(-| to | and )?\w+$)", "on", key)
+        if re.match(r"(?i)[mv] ?\(|moment|elastic", key)
+        else key
+    )
+    return re.sub(r"\b(to|and|of|about)\b|[\s_{}–,-]", "", key).lower()
+
+
+def is_working(key: str) -> bool:
+    """Whether a key names intermediate work, and not a `find` phrase."""
+    return bool(_WORK.fullmatch(key.strip()))
+
+
+def _span(over: Stretch) -> str:
+    return f"{over.start.name}-{over.end.name}"
+
+
+def items_of(report: Report, analysis: Analysis | None) -> list[Item]:
+    trace = report.traces[0]
+    steps = [*trace.opening, *trace.working, *trace.closing]
+    solved = [(work.solved, step) for step in steps for work in walk(step) if isinstance(work, Worked) and work.solved]
+    homes = dict(solved)
+    answers = [item for finding in trace.findings for item in _answers(finding, steps, homes)]
+    work = [
+        *_stiffness(report, steps),
+        *(_beam_work(report, analysis, steps, homes) if analysis else _frame_work(steps)),
+    ]
+    order = {id(step): index for index, step in enumerate(steps)}
+    sequence = {symbol: index for index, (symbol, _) in enumerate(solved)}
+    return sorted(
+        [*work, *answers],
+        key=lambda item: (
+            order.get(id(item.step), -1),
+            item.final and not item.symbol,
+            sequence.get(item.symbol, len(solved)),
+        ),
+    )
+
+
+def _first(steps: list[Step], *kinds: str) -> Step | None:
+    return next((step for step in steps if step.kind in kinds), None)
+
+
+def _answers(finding: Finding, steps: list[Step], homes: dict[sp.Symbol, Step]) -> Iterator[Item]:
+    question = finding.question
+    own = next(
+        (s for s in steps if any(isinstance(part, Finding) and part.question == question for part in walk(s))), None
+    )
+    if finding.pieces:
+        for over, function in finding.pieces:
+            aliases = (f"v(x) on {_span(over)}", *((question.phrase, "v(x)") if len(finding.pieces) == 1 else ()))
+            yield Item(
+                f"elastic curve on {_span(over)}", "curve", function, units.LENGTH, own, over=over, aliases=aliases
+            )
+    elif question.quantity == "inflection points":
+        yield Item(
+            question.phrase,
+            "answer",
+            sp.Tuple(*(part.value for part in finding.parts)),
+            units.LENGTH,
+            own,
+            question,
+            finding,
+        )
+    elif finding.value is not None:
+        name = finding.name
+        symbol = name.expression if isinstance(name, Value) and isinstance(name.expression, Unknown) else None
+        if question.quantity == "force":
+            symbol = Unknown(getattr(name, "latex", ""))
+        statics = _first(steps, "remaining_reactions", "truss_forces", "frame_forces") or _first(
+            steps, "reactions", "frame_reactions"
+        )
+        home = (homes.get(symbol) if not _first(steps, "remaining_reactions") else None) or statics if symbol else own
+        if symbol and "reaction" in question.quantity and not _first(steps, "remaining_reactions"):
+            home = homes.get(symbol) or _first(steps, "reactions", "frame_reactions", "truss_reactions")
+        yield Item(
+            question.phrase,
+            "answer",
+            finding.value,
+            finding.dimension,
+            home,
+            question,
+            finding,
+            symbol,
+            aliases=(symbol.latex,) if symbol else (),
+        )
+    for part in finding.parts if question.quantity != "inflection points" else ():
+        yield from _answers(part, steps, homes)
+
+
+def _stiffness(report: Report, steps: list[Step]) -> Iterator[Item]:
+    problem = report.problem
+    structure, given = problem.structure, problem.letters.given
+    sections = [step for step in steps if step.kind == "section_properties"]
+    if len(sections) == 1:
+        yield Item(
+            "I", "stiffness", problem.letters.put(sections[0].data["second_moment"]), units.SECOND_MOMENT, sections[0]
+        )
+    truss = not isinstance(structure, Beam) and structure.truss
+    key, dimension, symbol = (
+        ("EA", units.FORCE, getattr(structure, "EA", None)) if truss else ("EI", units.RIGIDITY, structure.EI)
+    )
+    if symbol in given:
+        yield Item(key, "stiffness", given[symbol], dimension, sections[0] if sections else None)
+
+
+def _beam_work(report: Report, analysis: Analysis, steps: list[Step], homes: dict[sp.Symbol, Step]) -> Iterator[Item]:
+    unknowns, put = report.traces[0].unknowns, report.problem.letters.put
+    forces = analysis.settled(unknowns)
+    for segment in analysis.segments:
+        home = next((s for s in steps if s.kind == "integrate_segment" and s.data["segment"] == segment), None)
+        home = (
+            _first(steps, "diagrams")
+            if analysis.redundants
+            else home or _first(steps, "bracket_moment") or _first(steps, "diagrams")
+        )
+        aliases = (f"moment on {_span(segment)}", *["M(x)"] * (len(analysis.segments) == 1))
+        yield Item(
+            f"M(x) on {_span(segment)}",
+            "moment",
+            put(forces.moment(segment)),
+            units.MOMENT,
+            home,
+            over=segment,
+            aliases=aliases,
+        )
+    for symbol, value in unknowns.items():
+        if found := re.fullmatch(r"C_\{(\d+)\}", symbol.name):
+            number = int(found[1])
+            dimension, over = SCALED["slope" if number % 2 else "deflection"], analysis.segments[(number - 1) // 2]
+            yield Item(
+                f"C{number}",
+                "constant",
+                put(value),
+                dimension,
+                homes.get(symbol) or _first(steps, "solve_unknowns"),
+                symbol=symbol,
+                over=over,
+            )
+    for step in (step for step in steps if step.kind == "curvature_diagram" and not step.data["open_ended"]):
+        for shape in step.data["shapes"]:
+            area = Item(
+                f"area {shape.label}", "area", shape.area, units.NUMBER, step, shape=shape, aliases=(f"A{shape.label}",)
+            )
+            yield area
+            for pivot, hand in _pivots(steps, shape):
+                aliases = (f"arm of A{shape.label} to {pivot.name}",)
+                arm = put(tidy(hand * (pivot.x - shape.centroid)))
+                yield replace(
+                    area,
+                    key=f"arm {shape.label} to {pivot.name}",
+                    kind="arm",
+                    value=arm,
+                    dimension=units.LENGTH,
+                    pivot=pivot,
+                    aliases=aliases,
+                )
+            if report.traces[0].method == "conjugate-beam":
+                aliases = (f"centroid of A{shape.label}",)
+                yield replace(
+                    area,
+                    key=f"centroid {shape.label}",
+                    kind="arm",
+                    value=put(shape.centroid),
+                    dimension=units.LENGTH,
+                    aliases=aliases,
+                )
+
+
+def _pivots(steps: list[Step], shape: Shape) -> dict[tuple[Point, int], None]:
+    deviations = (step.data for step in walk(steps) if isinstance(step, Step) and step.kind == "deviation")
+    return dict.fromkeys(
+        (data["at"], 1 if data["at"].rank > data["origin"].rank else -1)
+        for data in deviations
+        if shape.kind != "integral" and any(row["name"] == shape.name for row in data["rows"])
+    )
+
+
+def _frame_work(steps: list[Step]) -> Iterator[Item]:
+    for step in (step for step in steps if step.kind == "frame_forces"):
+        for row in step.data["rows"]:
+            portion = row["portion"]
+            over = Stretch(Point(portion.origin.name, sp.S.Zero, 0), Point(portion.far.name, portion.length, 1))
+            yield Item(
+                f"M(x) on {_span(over)}",
+                "moment",
+                row["moment"].sides[-1].value,
+                units.MOMENT,
+                step,
+                over=over,
+                aliases=(f"moment on {_span(over)}",),
+            )

@@ -1,0 +1,221 @@
+"""Mistakes in a frame or truss: in its loads, and in the terms of an energy sum."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import sympy as sp
+
+from tutor.checking.items import Item
+from tutor.checking.situation import Situation, Slip, Values
+from tutor.errors import ProblemError
+from tutor.methods.answering import Answering
+from tutor.methods.frame_solution import FrameSolution
+from tutor.methods.registry import Catalogue
+from tutor.problem.framework import (
+    RIGHT,
+    UP,
+    FrameLoad,
+    Framework,
+    Joint,
+    JointLoad,
+    Member,
+    MemberLoad,
+    MemberSpread,
+    Stiffness,
+)
+from tutor.problem.parts import Point
+from tutor.trace.steps import Step, walk
+
+
+def _frame(situation: Situation) -> Framework:
+    assert isinstance(situation.problem.structure, Framework)
+    return situation.problem.structure
+
+
+def _solving(situation: Situation, key: object, loads: list[FrameLoad], **names: object) -> Slip:
+    """The structure solved again, exactly, under other loads."""
+
+    def gives(item: Item) -> Values | None:
+        if item.question is None or item.quantity == "letter" or " at " in item.key and item.quantity == "force":
+            return None
+        try:
+            if key not in situation.shared:
+                problem = replace(situation.problem, structure=replace(_frame(situation), loads=tuple(loads)))
+                situation.shared[key] = Catalogue(problem).started(["unit-load"])[0]
+            solution = situation.shared[key]
+            assert isinstance(solution, Answering)
+            if (key, item.key) not in situation.shared:
+                situation.shared[key, item.key] = solution.answer(item.question)[0].value
+        except ProblemError:
+            return None
+        return [situation.number(situation.shared[key, item.key])]
+
+    return Slip(gives, names)
+
+
+def _changing(situation: Situation, what: str, change: Callable[[FrameLoad], list[FrameLoad] | None]) -> Iterator[Slip]:
+    loads = _frame(situation).loads
+    for index, load in enumerate(loads):
+        if (others := change(load)) is not None:
+            yield _solving(situation, (what, index), [*loads[:index], *others, *loads[index + 1 :]], load=load)
+
+
+def load_omitted(situation: Situation) -> Iterator[Slip]:
+    frame = _frame(situation)
+    for slip in (
+        _changing(situation, "omitted", lambda load: []) if len(frame.loads) + len(frame.lengthenings) > 1 else ()
+    ):
+        yield replace(slip, gives=partial(_by_reciprocity, situation, slip))
+
+
+def _by_reciprocity(situation: Situation, slip: Slip, item: Item) -> Values | None:
+    """A force's share of a movement is its work under a unit load there, so one more solve serves every force."""
+    load, question, frame = slip.names["load"], item.question, _frame(situation)
+    plain = situation.numbers is situation.problem.letters.typical and not any(s.settlement for s in frame.supports)
+    if not (
+        plain
+        and isinstance(load, JointLoad)
+        and load.direction
+        and question
+        and isinstance(question.at, Joint)
+        and "deflection" in item.quantity
+    ):
+        return slip.gives(item)
+    if ("unit", item.key) not in situation.shared:
+        unit = JointLoad(question.at, sp.S.One, UP if item.quantity == "deflection" else RIGHT)
+        problem = replace(situation.problem, structure=replace(frame, loads=(unit,), lengthenings=()))
+        situation.shared["unit", item.key] = Catalogue(problem).started(["castigliano"])[0]
+    solution = situation.shared["unit", item.key]
+    assert isinstance(solution, FrameSolution)
+    moved = (solution.geometry.value(quantity, load.at) for quantity in ("horizontal deflection", "deflection"))
+    return [
+        situation.number(item.value)
+        - sum(situation.number(load.size * share) * own for share, own in zip(load.direction, moved, strict=True))
+    ]
+
+
+def couple_reversed(situation: Situation) -> Iterator[Slip]:
+    return _changing(
+        situation,
+        "reversed",
+        lambda load: None if isinstance(load, MemberSpread) or not load.turn else [replace(load, turn=-load.turn)],
+    )
+
+
+def udl_lumped(situation: Situation) -> Iterator[Slip]:
+    def lumped(load: FrameLoad) -> list[FrameLoad] | None:
+        crowded = any(
+            isinstance(other, MemberLoad) and other.member is getattr(load, "member", None)
+            for other in _frame(situation).loads
+        )
+        if not isinstance(load, MemberSpread) or load.along_axis.shape != "uniform" or crowded:
+            return None
+        return [
+            MemberLoad(
+                load.member, Point("W", load.member.length / 2, 0.5), load.size * load.member.length, load.direction
+            )
+        ]
+
+    return _changing(situation, "lumped", lumped)
+
+
+@dataclass(frozen=True)
+class Share:
+    """What one member adds to an answer, through its stiffness."""
+
+    member: Member
+    value: float
+    stiffness: Stiffness | None
+    force: float = 0.0
+    virtual: float = 0.0
+
+
+def shares(situation: Situation, item: Item) -> list[Share]:
+    """Read from the table or the integrals that the solution summed."""
+    steps = {step.kind: step.data for step in walk(item.step) if isinstance(step, Step)}
+    table = steps.get("virtual_work") or steps.get("differentiate") or steps.get("stored_energy")
+    if table is None or item.kind != "answer" or item.symbol or item.quantity == "force":
+        return []
+    number = situation.number
+    energy = steps.get("work_balance", {}).get("energy") or steps.get("energy_sum", {}).get("line")
+    factor = (
+        number(item.value) / (number(energy.sides[-1].value) or 1.0)
+        if energy
+        else steps["movement_sense"]["probe"].sign
+    )
+    found = []
+    for each in table["integrals"]:
+        member = each["portion"].member
+        found.append(
+            Share(
+                member, factor * number(each["line"].sides[-1].value), member.axial if each["axial"] else member.bending
+            )
+        )
+    for row in table["rows"] if table["structure"] == "truss" else ():
+        member, term = row["portion"].member, (row.get("strain") or row["energy"]).sides[-1].value
+        found.append(
+            Share(
+                member,
+                factor * number(term),
+                member.axial,
+                number(row["N"].value),
+                number(row.get("n", row["N"]).value),
+            )
+        )
+    return found
+
+
+def _summing(situation: Situation, change: Callable[[Share], float], **names: object) -> Slip:
+    def gives(item: Item) -> Values | None:
+        own = shares(situation, item)
+        return [situation.number(item.value) + sum(change(share) - share.value for share in own)] if own else None
+
+    return Slip(gives, names)
+
+
+def member_omitted(situation: Situation) -> Iterator[Slip]:
+    for member in _frame(situation).members:
+        yield _summing(
+            situation, lambda share, member=member: share.value * (share.member is not member), member=member
+        )  # type: ignore[misc]
+
+
+def compression_sign(situation: Situation) -> Iterator[Slip]:
+    yield situation.scaled(-1, lambda item: item.quantity == "force", member=None, own=True)
+    if _frame(situation).truss:
+        yield _summing(
+            situation, lambda share: -share.value if share.force < 0 else share.value, member=None, own=False
+        )
+        yield _summing(
+            situation,
+            lambda share: -share.value if share.force * share.virtual < 0 else share.value,
+            member=None,
+            own=False,
+        )
+        for member in _frame(situation).members:
+
+            def flipped(share: Share, member: Member = member) -> float:
+                return -share.value if share.member is member and min(share.force, share.virtual) < 0 else share.value
+
+            yield _summing(situation, flipped, member=member, own=False)
+
+
+def stiffness_step_ignored(situation: Situation) -> Iterator[Slip]:
+    frame = _frame(situation)
+    ratios = dict.fromkeys(
+        own.ratio for member in frame.members if (own := member.axial if frame.truss else member.bending)
+    )
+    for ratio in ratios if len(ratios) > 1 else ():
+
+        def uniform(share: Share, ratio: sp.Expr = ratio) -> float:
+            main = share.stiffness is (share.member.axial if frame.truss else share.member.bending)
+            return (
+                share.value * situation.number(share.stiffness.ratio / ratio)
+                if main and share.stiffness
+                else share.value
+            )
+
+        yield _summing(situation, uniform, at=[])

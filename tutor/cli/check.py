@@ -1,0 +1,83 @@
+"""`beam-tutor check`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from tutor.checking.answers_file import Submission, from_arguments, read_answers
+from tutor.checking.feedback import blank as blank_file
+from tutor.checking.marking import Marker
+from tutor.cli.common import REFUSED, Outcome, deliver, destination, names_a_file
+from tutor.errors import ProblemError
+from tutor.homework import checked
+from tutor.problem.reader import load
+from tutor.render.formats import format_of
+from tutor.solution import worded_refusals
+
+WRONG = 1
+
+
+def _share(text: str | None) -> float | None:
+    """From '2%' or '0.02'."""
+    if text is None:
+        return None
+    try:
+        number = float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise ProblemError(f"cannot read the tolerance '{text}': write it like 2%") from None
+    if "%" not in text and number >= 0.5:
+        raise ProblemError(f"the tolerance '{text}' is ambiguous: write {text}% if a percentage is meant")
+    return number / 100 if "%" in text else number
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "--answer", "-a", "lines", multiple=True, metavar="TEXT", help='Such as "deflection at C = 106.7 mm down".'
+)
+@click.option("--answers", type=click.Path(path_type=Path, readable=False), metavar="FILE", help="Answers and working.")
+@click.option("--blank", is_flag=True, help="Print an answers file to fill in.")
+@click.option("--method", "-m", metavar="NAME", help="The method that you used.")
+@click.option("--tolerance", metavar="PERCENT", help="Default: 1%, or the rounding of your digits.")
+@click.option("--hint", count=True, help="Name the step to revisit. Twice: give its set-up.")
+@click.option("--reveal", is_flag=True, help="Show the worked step and the right value.")
+@click.option(
+    "--format", "-f", type=click.Choice(["text", "html", "json"], case_sensitive=False), help="Default: text."
+)
+@click.option("--output", "-o", metavar="PATH", default="-", help="A file or folder. Default: standard output.")
+@click.option("--templates", type=click.Path(path_type=Path), metavar="DIR", help="Templates that override ours.")
+def check(
+    file: Path,
+    lines: tuple[str, ...],
+    answers: Path | None,
+    blank: bool,
+    method: str | None,
+    tolerance: str | None,
+    hint: int,
+    reveal: bool,
+    format: str | None,
+    output: str,
+    templates: Path | None,
+) -> None:
+    """Check answers to a problem, and name the mistake behind a wrong one."""
+    outcome = Outcome()
+    with outcome.attempt():
+        problem = load(file)
+        implied = format_of(Path(output)) if names_a_file(output) else None
+        format = format or (implied if implied in ("html", "json") else "text")
+        path = destination(output, f"{file.stem}-{'answers' if blank else 'check'}", "yaml" if blank else format)
+        if path and path.exists() and (blank or path.resolve() in {each.resolve() for each in (file, answers) if each}):
+            raise ProblemError("exists already, and may hold your work: choose another --output", str(path))
+        if blank:
+            with worded_refusals(problem):
+                deliver(blank_file(Marker(problem, (), method), templates).encode(), path)
+            return
+        submission = read_answers(answers) if answers else Submission()
+        given = submission.answers + from_arguments(lines)
+        result = checked(problem, given, method or submission.method, _share(tolerance), hint, reveal, templates)
+        deliver({"text": result.to_text, "html": result.to_html, "json": result.to_json}[format]().encode(), path)
+        verdicts = {each.correct for each in result.results}
+        outcome.status = WRONG if False in verdicts else REFUSED if None in verdicts else 0
+    outcome.finish()

@@ -1,0 +1,72 @@
+"""Checking answers, as the library offers it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from tutor.checking.answers_file import from_arguments
+from tutor.checking.feedback import Feedback, Result
+from tutor.checking.marking import Marker
+from tutor.errors import ProblemError
+from tutor.problem.model import Problem
+from tutor.render.formats import Options, render_document
+from tutor.solution import framed, worded_refusals
+
+
+class Check:
+    """The verdicts on a student's answers, made by `tutor.check`. In Jupyter it displays itself."""
+
+    def __init__(self, feedback: Feedback, options: Options) -> None:
+        self._feedback, self._options = feedback, options
+        self.results: tuple[Result, ...] = feedback.results()
+
+    @property
+    def correct(self) -> bool:
+        return all(result.correct for result in self.results)
+
+    def to_text(self) -> str:
+        return render_document(self._feedback.document(), "text", self._options).decode()
+
+    def to_html(self) -> str:
+        return render_document(self._feedback.document(), "html", self._options).decode()
+
+    def to_json(self) -> str:
+        return self._feedback.to_json()
+
+    def _repr_html_(self) -> str:
+        return framed(self.to_html())
+
+
+def check(
+    problem: Problem,
+    answers: Mapping[str, object] | Iterable[str] | str,
+    *,
+    method: str | None = None,
+    tolerance: float | None = None,
+    hint: int = 0,
+    reveal: bool = False,
+) -> Check:
+    """Judge answers, given as {"deflection at C": "106.7 mm down"} or as lines with an equals sign.
+
+    `tolerance` is a share, such as 0.02. `hint` 1 names the step to revisit and 2 gives its set-up.
+    """
+    return checked(problem, from_arguments(answers), method, tolerance, hint, reveal)
+
+
+def checked(
+    problem: Problem,
+    answers: list[tuple[str, str]],
+    method: str | None,
+    tolerance: float | None,
+    hint: int,
+    reveal: bool,
+    templates: Path | None = None,
+) -> Check:
+    if tolerance is not None and not 0 <= tolerance < 1:
+        raise ProblemError("the tolerance must be at least 0% and under 100%")
+    if not any(text for _, text in answers):
+        raise ProblemError("there is no answer to check: give one like 'deflection at C = 106.7 mm down'")
+    with worded_refusals(problem):
+        marker = Marker(problem, [key for key, text in answers if text], method)
+    return Check(Feedback(marker, marker.mark(answers, tolerance), hint, reveal, templates), Options(templates))
