@@ -18,6 +18,7 @@ from tutor.checking.marking import Marker
 from tutor.resources import GALLERY
 
 BEAM_METHODS = ("macaulay", "moment-area", "superposition", "unit-load")
+TIMED = ("overhang", "simple-partial-load", "hinged", "propped-by-rod", "frame-portal-on-roller", "truss-pratt")
 UNITS = {(0, 1): "{length}", (1, 0): "{force}", (1, 1): "{force}*{length}", (1, -2): "{force}/{length}^2"}
 
 
@@ -77,14 +78,7 @@ def seconds(work):
 
 def cost():
     print("time of a check of one wrong answer over that of the solve, each to text:")
-    for name in (
-        "overhang",
-        "simple-partial-load",
-        "hinged",
-        "propped-by-rod",
-        "frame-portal-on-roller",
-        "truss-pratt",
-    ):
+    for name in TIMED:
         file = GALLERY / f"{name}.yaml"
         answer = next(a for a in tutor.solve(tutor.load(file)).answers if a.unit == "m")
         wrong = {answer.find: f"{answer.value * 1.37:+.4g} m"}

@@ -64,7 +64,7 @@ def test_a_failed_write_leaves_the_old_file_whole(run, monkeypatch):
 
 
 def test_a_fault_of_the_tutor_gives_no_traceback(run, monkeypatch):
-    monkeypatch.setattr(sys.modules["tutor.cli.solve"], "report_for", lambda *_: 1 / 0)
+    monkeypatch.setattr("tutor.cli.solve.report_for", lambda *_: 1 / 0)
     result = run("solve", OVERHANG)
     assert result.exit_code == 3 and "fault of the tutor" in result.stderr and "Traceback" not in result.stderr
 

@@ -1,6 +1,6 @@
 {
   const byId = (id) => document.getElementById(id);
-  const steps = [...document.querySelectorAll("section.step, section.part, section.part + .why")];
+  const steps = [...document.querySelectorAll("section.step, section.faded, section.part, section.part + .why")];
   const summary = [...document.querySelectorAll(".summary")];
   const reveal = (count) => {
     const done = count >= steps.length;
@@ -11,7 +11,7 @@
   };
   const advance = () => {
     const shown = steps.findIndex((step) => step.hidden);
-    const next = steps.findIndex((step, index) => index >= shown && step.matches(".step"));
+    const next = steps.findIndex((step, index) => index >= shown && step.matches(".step, .faded"));
     reveal(next + 1);
     steps[next].tabIndex = -1;
     steps[next].focus({ preventScroll: true });

@@ -128,7 +128,8 @@ def read_attempt(text: str, item: Item, problem: Problem) -> Attempt:
             raise Unreadable("the problem has no units, so leave them out")
         terms = sp.Add.make_args(sp.expand(value.xreplace({X: 1} if parsed.typed is not None else {})))
         if any(_dimension(term, problem) != item.dimension for term in terms):
-            mismatch = f"its unit is not that of a {item.quantity}; try {problem.units.unit(item.dimension) if item.dimension != units.NUMBER else 'rad'}"
+            wanted = problem.units.unit(item.dimension) if item.dimension != units.NUMBER else "rad"
+            mismatch = f"its unit is not that of a {item.quantity}; try {wanted}"
         value = value.xreplace(
             {NEWTON: 1 / scale(problem.units, units.FORCE), METRE: 1 / scale(problem.units, units.LENGTH)}
         )

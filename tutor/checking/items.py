@@ -20,7 +20,8 @@ from tutor.trace.steps import Finding, Report, Step, Worked, walk
 from tutor.trace.written import Unknown, Value
 
 _WORK = re.compile(
-    r"(?i)(E?I|EA|[CA]_?\d+|area .*|arm .*|centroid .*|[RHMN]_\w+|(m ?\(x\)|moment|v ?\(x\)|elastic curve) (on|in|for|from|between) .*|[mv] ?\(x\))"
+    r"(?i)(E?I|EA|[CA]_?\d+|area .*|arm .*|centroid .*|[RHMN]_\w+"
+    r"|(m ?\(x\)|moment|v ?\(x\)|elastic curve) (on|in|for|from|between) .*|[mv] ?\(x\))"
 )
 
 

@@ -25,6 +25,7 @@ from tutor.problem.schema import suggestion
 from tutor.trace.steps import Report
 
 TOLERANCE = 0.01
+_STATICS = ("reaction", "horizontal reaction", "reaction moment", "moment", "shear", "force")
 
 
 @dataclass
@@ -138,7 +139,9 @@ class Marker:
                 before = [
                     each
                     for each in self.items[: self.items.index(item)]
-                    if each not in given and (each.symbol or not each.final)
+                    if each not in given
+                    and (each.symbol or not each.final)
+                    and (each.kind != "stiffness" or item.quantity not in _STATICS)
                 ]
                 mark.next_to_try = [each.key for each in {each.kind: each for each in reversed(before)}.values()][::-1][
                     :3

@@ -144,7 +144,7 @@ class QuickBeam:
         return term.size * result
 
     def _row(self, order: int, x: float) -> list[float]:
-        """A quantity at x: its coefficient of each reaction, of the two constants and each hinge's jump, and the loads' share."""
+        """A quantity at x: its factor for each reaction, constant and hinge's jump, and then the loads' share."""
 
         def kink(place: float) -> float:
             return 0.0 if order <= 0 or x < place else 1.0 if order == 1 else x - place

@@ -1,4 +1,4 @@
-"""A solved problem at one set of values of its letters, and what a student would get from a beam with a mistake in it."""
+"""A solved problem at one set of values of its letters, and what a beam with a mistake in it gives."""
 
 from __future__ import annotations
 
@@ -61,7 +61,7 @@ class Situation:
     def scaled(self, factor: float, applies: Callable[[Item], bool] = lambda item: True, **names: object) -> Slip:
         return Slip(lambda item: [factor * value for value in self.values(item)] if applies(item) else None, names)
 
-    def solving(self, beam: QuickBeam, reading: Reading | None = None, **names: object) -> Slip:
+    def solving(self, beam: QuickBeam, reading: Reading | None = None, /, **names: object) -> Slip:
         """Everything worked from this beam, or read from it in this way."""
 
         def gives(item: Item) -> Values | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from tutor.checking.items import Item
 from tutor.checking.quick_beam import QuickBeam, Term, spread
@@ -169,10 +170,12 @@ def stiffness_step_ignored(situation: Situation) -> Iterator[Slip]:
         )
 
 
-def _as_the_maximum(situation: Situation, x: float, **names: object) -> Slip:
+def _as_the_maximum(
+    situation: Situation, x: float, quantities: tuple[str, ...] = ("deflection", "moment"), /, **names: object
+) -> Slip:
     def gives(item: Item) -> Values | None:
         question = item.question
-        if not (question and question.extreme and question.quantity in ("deflection", "moment")):
+        if not (question and question.extreme and question.quantity in quantities):
             return None
         inside = not question.between or situation.number(question.between.start.x) <= x <= situation.number(
             question.between.end.x
@@ -198,11 +201,7 @@ def zero_slope_under_load(situation: Situation) -> Iterator[Slip]:
     for _, load in _loads(situation):
         if isinstance(load, PointLoad) and not load.couple and analysis.beam.whole.surrounds(load.at):
             x = situation.number(load.at.x)
-            at_load = _as_the_maximum(situation, x, load=load)
-            yield Slip(
-                lambda item, at_load=at_load: at_load.gives(item) if item.quantity == "deflection" else None,
-                at_load.names,
-            )  # type: ignore[misc]
+            yield _as_the_maximum(situation, x, ("deflection",), load=load)
             if simple and beam.holds[0].x < x < beam.holds[1].x:
                 level = replace(beam, conditions={1: ("slope", x)})
                 yield situation.solving(level, load=load)
@@ -250,7 +249,7 @@ def _shapes(situation: Situation) -> list[Shape]:
 
 
 def _reshaped(situation: Situation, shapes: list[Shape], change: Callable[[Shape], tuple[float, float]]) -> Slip:
-    """Each shape with its area times a factor, at another share of its base. An area is an angle, so this is two kinks."""
+    """Each area times a factor, at another share of its base. An area is an angle, so moving one makes two kinks."""
     kinks = []
     for shape in shapes:
         (factor, share), area, start = change(shape), situation.number(shape.area), situation.number(shape.start)
@@ -286,7 +285,7 @@ def _at_peak(situation: Situation, slip: Slip, item: Item) -> Values | None:
 
 
 def centroid_from_wrong_end(situation: Situation) -> Iterator[Slip]:
-    lopsided = [shape for shape in _shapes(situation) if shape.share != 0.5 and 2 * shape.share != 1]
+    lopsided = [shape for shape in _shapes(situation) if 2 * shape.share != 1]
     for group in [*([shape] for shape in lopsided), *[lopsided] * (len(lopsided) > 1)]:
         yield _reshaped(situation, group, lambda shape: (1.0, 1 - float(shape.share)))
     beam, walls = situation.beam, [s.at for s in _analysis(situation).beam.supports if s.kind == "fixed"]
@@ -305,11 +304,15 @@ def spandrel_area(situation: Situation) -> Iterator[Slip]:
     curved = [shape for shape in _shapes(situation) if shape.kind not in ("rectangle", "triangle")]
     for group in [*([shape] for shape in curved), *[curved] * (len(curved) > 1)]:
         for fill, from_peak in ((2 / 3, 3 / 8), (1 / 2, 1 / 3), (1 / 3, 1 / 4)):
-            yield _reshaped(situation, group, lambda shape, fill=fill: (fill / float(shape.fill), float(shape.share)))  # type: ignore[misc]
+            yield _reshaped(situation, group, partial(_filled, fill, None))
             if len(group) == 1 and 2 * group[0].share != 1:
-                yield _reshaped(
-                    situation, group, lambda s, f=fill, p=from_peak: (f / float(s.fill), 1 - p if s.share > 0.5 else p)
-                )  # type: ignore[misc]
+                yield _reshaped(situation, group, partial(_filled, fill, from_peak))
+
+
+def _filled(fill: float, from_peak: float | None, shape: Shape) -> tuple[float, float]:
+    """A shape taken to fill another share of its rectangle, perhaps with that other shape's centroid too."""
+    share = float(shape.share) if from_peak is None else 1 - from_peak if shape.share > 0.5 else from_peak
+    return fill / float(shape.fill), share
 
 
 def _free_ends(situation: Situation) -> Iterator[tuple[Point, int]]:

@@ -178,9 +178,11 @@ def _summing(situation: Situation, change: Callable[[Share], float], **names: ob
 
 def member_omitted(situation: Situation) -> Iterator[Slip]:
     for member in _frame(situation).members:
-        yield _summing(
-            situation, lambda share, member=member: share.value * (share.member is not member), member=member
-        )  # type: ignore[misc]
+        yield _summing(situation, partial(_without, member), member=member)
+
+
+def _without(member: Member, share: Share) -> float:
+    return 0.0 if share.member is member else share.value
 
 
 def compression_sign(situation: Situation) -> Iterator[Slip]:

@@ -9,7 +9,7 @@ import click
 from tutor.checking.answers_file import Submission, from_arguments, read_answers
 from tutor.checking.feedback import blank as blank_file
 from tutor.checking.marking import Marker
-from tutor.cli.common import REFUSED, Outcome, deliver, destination, names_a_file
+from tutor.cli.common import REFUSED, Outcome, deliver, destination, names_a_file, share
 from tutor.errors import ProblemError
 from tutor.homework import checked
 from tutor.problem.reader import load
@@ -17,19 +17,6 @@ from tutor.render.formats import format_of
 from tutor.solution import worded_refusals
 
 WRONG = 1
-
-
-def _share(text: str | None) -> float | None:
-    """From '2%' or '0.02'."""
-    if text is None:
-        return None
-    try:
-        number = float(text.strip().removesuffix("%").replace(",", "."))
-    except ValueError:
-        raise ProblemError(f"cannot read the tolerance '{text}': write it like 2%") from None
-    if "%" not in text and number >= 0.5:
-        raise ProblemError(f"the tolerance '{text}' is ambiguous: write {text}% if a percentage is meant")
-    return number / 100 if "%" in text else number
 
 
 @click.command()
@@ -76,7 +63,7 @@ def check(
             return
         submission = read_answers(answers) if answers else Submission()
         given = submission.answers + from_arguments(lines)
-        result = checked(problem, given, method or submission.method, _share(tolerance), hint, reveal, templates)
+        result = checked(problem, given, method or submission.method, share(tolerance), hint, reveal, templates)
         deliver({"text": result.to_text, "html": result.to_html, "json": result.to_json}[format]().encode(), path)
         verdicts = {each.correct for each in result.results}
         outcome.status = WRONG if False in verdicts else REFUSED if None in verdicts else 0

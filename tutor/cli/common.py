@@ -87,3 +87,19 @@ def deliver(content: bytes, path: Path | None) -> None:
     else:
         write_whole(path, content)
         click.echo(f"wrote {path}")
+
+
+def share(text: str | None) -> float | None:
+    """From '2%' or '0.02'."""
+    if text is None:
+        return None
+    try:
+        number = float(text.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        raise ProblemError(f"cannot read the tolerance '{text}': write it like 2%") from None
+    if "%" not in text and number >= 0.5:
+        raise ProblemError(f"the tolerance '{text}' is ambiguous: write {text}% if a percentage is meant")
+    number /= 100 if "%" in text else 1
+    if not 0 <= number < 1:
+        raise ProblemError("the tolerance must be at least 0% and under 100%")
+    return number

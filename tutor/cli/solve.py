@@ -10,6 +10,7 @@ from tutor.cli.common import Outcome, chosen_format, deliver, destination, names
 from tutor.errors import ProblemError
 from tutor.methods.registry import METHODS, method_named
 from tutor.problem.reader import load
+from tutor.render.fading import Fade, render_faded
 from tutor.render.formats import FORMATS, Options, render_report, warnings_of
 from tutor.solution import report_for
 
@@ -22,6 +23,7 @@ from tutor.solution import report_for
 @click.option("--format", "-f", type=click.Choice(FORMATS, case_sensitive=False), help="Default: html.")
 @click.option("--output", "-o", metavar="PATH", help="A folder (default output/), a file, or - for standard output.")
 @click.option("--why", is_flag=True, help="Include 'why this works' in PDF and text.")
+@click.option("--fade", metavar="STEPS", help="Leave steps blank for the student: 3,5-6 or last:2.")
 @page_options
 def solve(
     files: tuple[Path, ...],
@@ -29,6 +31,7 @@ def solve(
     format: str | None,
     output: str | None,
     why: bool,
+    fade: str | None,
     templates: Path | None,
     paper: str | None,
 ) -> None:
@@ -36,6 +39,7 @@ def solve(
     outcome, format = Outcome(), chosen_format(format, output)
     with outcome.attempt():
         method = method and method_named(method)
+        blanks = Fade.read(fade) if fade else None
         if len(files) > 1 and output and output != "-" and names_a_file(output):
             raise ProblemError("several problems cannot go to one file: give --output a folder", output)
     if outcome.status:
@@ -49,8 +53,11 @@ def solve(
                 raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
             if path and written.get(path, file).resolve() != file.resolve():
                 raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
-            report = report_for(load(file), method)
-            deliver(render_report(report, format, Options(templates, paper, why)), path)
+            report, options = report_for(load(file), method), Options(templates, paper, why)
+            deliver(
+                render_faded(report, blanks, format, options) if blanks else render_report(report, format, options),
+                path,
+            )
             for warning in warnings_of(report):
                 click.echo(f"warning: {file}: {warning}", err=True)
             if path:

@@ -142,6 +142,7 @@ class BeamReader(Reading):
             tuple(load for load in loads if load.size != 0),
             symbol,
             rigidities,
+            tuple((entry.address, ruler[entry]) for entry, _ in self._marks),
         )
 
     def question(self, phrase: Phrase) -> Question:

@@ -9,6 +9,7 @@ import sympy as sp
 
 from tutor.problem.formula import X
 from tutor.problem.quantities import Datum
+from tutor.problem.source import Address
 from tutor.problem.units import LENGTH
 
 Side = Literal["left", "right"]
@@ -128,6 +129,7 @@ class Beam:
     loads: tuple[Load, ...]
     EI: sp.Expr  # in letters even when its value is known, which is then among the given letters
     rigidities: tuple[Rigidity, ...]
+    places: tuple[tuple[Address, Point], ...] = ()  # where each position of the file lies
     middle: Point | None = None  # set when the beam and its loads are symmetric
 
     @property

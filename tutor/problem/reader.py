@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
@@ -10,6 +11,7 @@ from typing import Unpack
 
 import sympy as sp
 
+from tutor.errors import ProblemError
 from tutor.problem.beam_reader import BeamReader
 from tutor.problem.frame_reader import FrameReader
 from tutor.problem.goals import read_demands, read_design, read_limit, unknown_letter
@@ -45,7 +47,23 @@ def also_asking(problem: Problem, phrases: Sequence[str]) -> Problem:
 
 
 def _read(raw: Entry) -> Problem:
-    return _assemble(validate(raw), {})
+    root = validate(raw)
+    return _assemble(root, _drawn_names(root))
+
+
+def _drawn_names(root: Entry) -> dict[str, sp.Expr]:
+    """Where a beam names no points, `find` may use the letters that its figure would give them."""
+    if "beam" not in root or "points" in root["beam"]:
+        return {}
+    others = [entry.text for entry in root.each("find") if not re.search(r"\b(at|of|between|and) [A-H]\b", entry.text)]
+    if len(others) == len(list(root.each("find"))):
+        return {}
+    try:
+        beam = _assemble(replace(root, data={**root.data, "find": others}), {}).structure
+    except ProblemError:
+        return {}  # The full reading will say what is wrong, and where.
+    assert isinstance(beam, Beam)
+    return {point.name: point.x for point in beam.points}
 
 
 def _assemble(root: Entry, names: Mapping[str, sp.Expr]) -> Problem:
@@ -57,7 +75,7 @@ def _assemble(root: Entry, names: Mapping[str, sp.Expr]) -> Problem:
         root.fail("the problem has no 'loads' and no support that settles, so nothing deflects")
     unknown, demands = unknown_letter(root), read_demands(root)
     asked = [read_phrase(entry, unknown) for entry in root.each("find")]
-    _imply_letters(root[kinds[0]], {unknown, *(entry.key for entry in root.each("given"))})
+    _imply_letters(root[kinds[0]], {unknown, *(entry.key for key in ("given", "vary") for entry in root.each(key))})
     phrases = [*asked, *(demand.phrase for demand in demands)]
     reader = BeamReader(root, phrases, names) if "beam" in root else FrameReader(root, phrases)
     questions = tuple(map(reader.question, asked))

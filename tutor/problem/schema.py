@@ -137,6 +137,7 @@ class ProblemSpec(TypedDict, total=False):
     solve_for: Sequence[str]
     such_that: Sequence[str]
     limit: Value
+    vary: Mapping[str, Any]
 
 
 _LISTS = {
@@ -152,7 +153,7 @@ _LISTS = {
     "rectangles",
     "holes",
 }
-_FREE_TEXT = {"title", "statement"}
+_FREE_TEXT = {"title", "statement", "course", "instructions"}
 
 
 def suggestion(word: str, choices: Iterable[str], examples: Iterable[str] = ()) -> str:
@@ -164,14 +165,14 @@ def suggestion(word: str, choices: Iterable[str], examples: Iterable[str] = ()) 
     )
 
 
-def validate(root: Entry) -> Entry:
+def validate(root: Entry, spec: type = ProblemSpec) -> Entry:
     """The file with its keys in standard spelling and its shape checked."""
     if not isinstance(root.data, Mapping):
-        root.fail("a problem is a set of keys such as 'beam', 'supports' and 'loads'; see 'beam-tutor examples'")
+        root.fail(f"it must be a set of keys, such as {', '.join(map(repr, list(_fields(spec))[1:5]))}")
     source = Source(root.source.file, dict(root.source.lines))
-    data = _standardise(root, ProblemSpec, (), source)
+    data = _standardise(root, spec, (), source)
     try:
-        checked = Entry(_adapter().validate_python(data), (), source)
+        checked = Entry(_adapter(spec).validate_python(data), (), source)
     except ValidationError as error:
         first = error.errors()[0]
         raise source.error(first["loc"], _explain(first["type"], first["loc"])) from None
@@ -181,8 +182,8 @@ def validate(root: Entry) -> Entry:
 
 
 @cache
-def _adapter() -> TypeAdapter[ProblemSpec]:
-    return TypeAdapter(ProblemSpec)
+def _adapter(spec: type) -> TypeAdapter[Any]:
+    return TypeAdapter(spec)
 
 
 @cache

@@ -42,10 +42,13 @@ class Source:
     def error(self, address: Address, message: str) -> ProblemError:
         if not self.lines and address:
             path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in address)
-            return ProblemError(f"{path.lstrip('.')}: {message}", self.file, placed=True)
-        while address and address not in self.lines:
-            address = address[:-1]
-        return ProblemError(message, self.file, self.lines.get(address))
+            message = f"{path.lstrip('.')}: {message}"
+        line = next(
+            (self.lines[address[:end]] for end in range(len(address), -1, -1) if address[:end] in self.lines), None
+        )
+        error = ProblemError(message, self.file, line)
+        error.address = address
+        return error
 
 
 @dataclass(frozen=True)
@@ -130,6 +133,20 @@ def parse(text: str, file: str | None) -> Entry:
         raise ProblemError("is empty; 'beam-tutor examples' lists problems to start from", file)
     source = Source(file, {(): root.start_mark.line + 1})
     return Entry(_plain(root, (), source), (), source)
+
+
+class _Dumper(yaml.SafeDumper):
+    """Every value is read back as text, so numbers need no quotes."""
+
+    yaml_implicit_resolvers = {
+        first: [pair for pair in pairs if pair[0].endswith((":null", ":merge"))]
+        for first, pairs in yaml.SafeDumper.yaml_implicit_resolvers.items()
+    }
+
+
+def dump(data: Mapping[str, Any]) -> str:
+    """Plain data as the text of a file."""
+    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, file: str | None) -> ProblemError:

@@ -162,6 +162,10 @@ class UnitSystem:
         return unit_of((self.force, dimension.force), (self.length, dimension.length))
 
     @property
+    def paper(self) -> str:
+        return "letter" if self.length in _US else "a4"
+
+    @property
     def small_length(self) -> Unit:
         """The unit in which a deflection is quoted."""
         return unit_of(("in" if self.length in _US else "mm", 1)) if self else self.unit(LENGTH)

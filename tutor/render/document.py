@@ -8,7 +8,7 @@ from functools import cached_property
 from tutor.figures.canvas import Picture
 from tutor.figures.draw import draw
 from tutor.figures.scene import Scene
-from tutor.trace.sketches import Sketch
+from tutor.trace.sketches import CurveSketch, Diagram, Sketch, Stack
 from tutor.trace.steps import Step
 
 
@@ -49,6 +49,12 @@ class Figure:
     description: str
     aside: bool = False  # small, with the text running beside it
     kind: str = "figure"
+
+    @property
+    def along_beam(self) -> bool:
+        """Whether it plots something against x."""
+        panels = self.sketch.panels if isinstance(self.sketch, Stack) else [self.sketch]
+        return any(isinstance(panel, Diagram | CurveSketch) for panel in panels)
 
     @cached_property
     def picture(self) -> Picture:

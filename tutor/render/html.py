@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import base64
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Protocol
@@ -15,16 +17,17 @@ from tutor.notation.typeset import Formula, typeset
 from tutor.render.document import Document
 from tutor.render.environment import environment
 from tutor.render.lines import cell_pieces, layout, pieces, table_scale
-from tutor.render.svg import SvgArtist
+from tutor.render.svg import SvgArtist, definitions
 from tutor.resources import TEMPLATES
 
 _FONTS = [("400", "normal"), ("400", "italic"), ("700", "normal")]
 
 
 class Artist(Protocol):
+    outlines: dict[str, str]
+
     def formula(self, formula: Formula) -> Markup: ...
     def picture(self, picture: Picture, description: str) -> Markup: ...
-    def definitions(self) -> Markup: ...
 
 
 @cache
@@ -36,20 +39,31 @@ def _fonts() -> list[dict[str, str]]:
     return [{"weight": weight, "style": style, "data": encoded(weight, style)} for weight, style in _FONTS]
 
 
-def to_html(
-    document: Document, templates: Path | None = None, artist: Artist | None = None, paper: str = "a4", why: bool = True
-) -> str:
-    """With an artist of its own, the page is for print."""
+@dataclass(frozen=True)
+class Body:
+    """A document's markup, and the outlines of the glyphs that it uses."""
+
+    markup: str
+    outlines: Mapping[str, str]
+
+
+def html_body(
+    document: Document,
+    templates: Path | None = None,
+    artist: Artist | None = None,
+    why: bool = True,
+    stepped: bool = True,
+) -> Body:
+    """With an artist of its own, it is for print. `stepped` adds the controls that reveal one step at a time."""
     drawer = artist or SvgArtist()
-    return (
+    markup = (
         environment(templates)
-        .get_template("html/page.j2")
+        .get_template("html/body.j2")
         .render(
             document=document,
             screen=artist is None,
-            paper=paper,
+            stepped=stepped and artist is None,
             why=why,
-            fonts=_fonts(),
             artist=drawer,
             math=lambda latex: drawer.formula(typeset(latex)),
             pieces=pieces,
@@ -58,4 +72,31 @@ def to_html(
             slashed=slashed,
             layout=layout,
         )
+    )
+    return Body(markup, drawer.outlines)
+
+
+def html_file(
+    title: str, bodies: Sequence[Body], templates: Path | None = None, paper: str = "a4", screen: bool = True
+) -> str:
+    outlines = {name: path for body in bodies for name, path in body.outlines.items()}
+    return (
+        environment(templates)
+        .get_template("html/page.j2")
+        .render(
+            title=title,
+            bodies=[Markup(body.markup) for body in bodies],
+            definitions=definitions(outlines) if outlines else "",
+            screen=screen,
+            paper=paper,
+            fonts=_fonts(),
+        )
+    )
+
+
+def to_html(
+    document: Document, templates: Path | None = None, artist: Artist | None = None, paper: str = "a4", why: bool = True
+) -> str:
+    return html_file(
+        document.title, [html_body(document, templates, artist, why)], templates, paper, screen=artist is None
     )

@@ -88,6 +88,7 @@ class _Vector:
 
 class _PdfArtist:
     def __init__(self) -> None:
+        self.outlines: dict[str, str] = {}  # none: each image draws its own
         self.images: dict[str, _Vector] = {}
 
     def _image(self, vector: _Vector, kind: str, style: str, description: str) -> Markup:
@@ -108,9 +109,6 @@ class _PdfArtist:
         parts += [_text(text.formula, text.x, text.baseline, text.size, text.colour) for text in picture.texts]
         vector = _Vector(right - left, bottom - top, "\n".join(parts))
         return self._image(vector, "drawing", f"width:{(right - left) / 17.0:.2f}em", description)
-
-    def definitions(self) -> Markup:
-        return Markup()
 
 
 def _rgb(colour: str) -> str:

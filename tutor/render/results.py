@@ -38,6 +38,11 @@ class Exact:
         )
 
     @property
+    def text(self) -> str:
+        """In SymPy's syntax."""
+        return str(self._expression)
+
+    @property
     def value(self) -> float | None:
         """As a number, or None while letters remain."""
         if isinstance(self._expression, sp.Tuple) or self._expression == sp.oo or letters_of(self._expression):
@@ -79,7 +84,7 @@ def answer_of(problem: Problem, finding: Finding) -> Answer:
 
 
 def _exact_json(exact: Exact) -> dict[str, Any]:
-    return {"exact": str(exact._expression), "value": exact.value}
+    return {"exact": exact.text, "value": exact.value}
 
 
 def _answer_json(answer: Answer) -> dict[str, Any]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from markupsafe import Markup, escape
 
 from tutor.figures.canvas import Picture, Stroke
@@ -10,7 +12,7 @@ from tutor.notation.typeset import EM, OUTLINES, Formula
 
 class SvgArtist:
     def __init__(self) -> None:
-        self._used: set[str] = set()
+        self.outlines: dict[str, str] = {}
 
     def formula(self, formula: Formula) -> Markup:
         height = formula.ascent + formula.descent
@@ -30,16 +32,10 @@ class SvgArtist:
         opening = f'<svg class="drawing" viewBox="{box}" style="width:{(right - left) / 15:.2f}em" role="img"'
         return Markup(f'{opening} aria-label="{escape(description)}">{"".join(parts)}</svg>')
 
-    def definitions(self) -> Markup:
-        paths = "".join(f'<path id="{name}" d="{OUTLINES[name]}"/>' for name in sorted(self._used))
-        return Markup(
-            f'<svg width="0" height="0" style="position:absolute" aria-hidden="true"><defs>{paths}</defs></svg>'
-        )
-
     def _glyphs(self, formula: Formula) -> str:
         parts = []
         for glyph in formula.glyphs:
-            self._used.add(glyph.name)
+            self.outlines[glyph.name] = OUTLINES[glyph.name]
             place = f'x="{glyph.x:.0f}"' + (f' y="{glyph.y:.0f}"' if glyph.y else "")
             if (glyph.width_scale, glyph.height_scale) != (1, 1):
                 place = (
@@ -50,6 +46,11 @@ class SvgArtist:
             low, high = y1 - thickness / 2, y2 + thickness / 2
             parts.append(f'<path d="M{x1:.0f} {low:.0f}v{thickness:.0f}L{x2:.0f} {high:.0f}v{-thickness:.0f}z"/>')
         return "".join(parts)
+
+
+def definitions(outlines: Mapping[str, str]) -> Markup:
+    paths = "".join(f'<path id="{name}" d="{path}"/>' for name, path in sorted(outlines.items()))
+    return Markup(f'<svg width="0" height="0" style="position:absolute" aria-hidden="true"><defs>{paths}</defs></svg>')
 
 
 def _stroke(stroke: Stroke) -> str:

@@ -1,0 +1,52 @@
+"""A faded example: a worked solution with some steps left for the student."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from tutor.errors import ProblemError
+from tutor.render.compose import compose
+from tutor.render.document import Document, Space
+from tutor.render.environment import blaming
+from tutor.render.formats import Options, render_document
+from tutor.trace.steps import Report
+
+_ROOM = 42.0  # millimetres
+# These would give the answers away.
+_GIVEAWAYS = ("check", "deflected_shape", "deflected_frame")
+
+
+@dataclass(frozen=True)
+class Fade:
+    steps: frozenset[int] = frozenset()
+    last: int = 0
+
+    @classmethod
+    def read(cls, text: str) -> Fade:
+        """From 'last 2', or from step numbers such as '3,5-6'."""
+        if found := re.fullmatch(r"(?i)last[ :=-]?([1-9][0-9]{0,2})?", text.strip()):
+            return cls(last=int(found[1] or 1))
+        ranges = [re.fullmatch(r"([0-9]{1,3})(?:-([0-9]{1,3}))?", part) for part in text.replace(",", " ").split()]
+        steps = frozenset(step for each in ranges if each for step in range(int(each[1]), int(each[2] or each[1]) + 1))
+        if not steps or not all(ranges):
+            raise ProblemError(f"cannot read --fade '{text}': give step numbers such as 3,5-6, or last:2")
+        return cls(steps)
+
+
+def faded(document: Document, fade: Fade, strict: bool = True) -> Document:
+    """`strict` refuses a step that the solution does not have."""
+    kept = [s for s in document.sections if s.role != "summary" and not (s.step and s.step.kind in _GIVEAWAYS)]
+    numbers = [section.number for section in kept if section.number]
+    if strict and (missing := fade.steps - set(numbers)):
+        raise ProblemError(f"there is no step {min(missing)} to leave blank: choose from 1 to {max(numbers)}")
+    blank = fade.steps | set(numbers[-fade.last :] if fade.last else ())
+    return replace(
+        document, sections=[replace(s, blocks=[Space(_ROOM)], role="faded") if s.number in blank else s for s in kept]
+    )
+
+
+def render_faded(report: Report, fade: Fade, format: str, options: Options) -> bytes:
+    with blaming(options.templates):
+        document = compose(report, options.templates)
+    return render_document(faded(document, fade), format, options, report.problem.units.paper)

@@ -1,0 +1,67 @@
+"""Whether a draw makes a fair problem."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from tutor.checking.marking import Marker
+from tutor.errors import ProblemError
+from tutor.problem.numeric import letters_of
+from tutor.problem.reader import loads
+from tutor.solution import worded_refusals
+
+Sighting = tuple[int, str]  # an answer, by its place, and a mistake
+_USUALLY = 0.75
+
+
+@dataclass(frozen=True)
+class Screened:
+    refusal: str | None = None
+    steep: bool = False
+    zeros: frozenset[int] = frozenset()
+    near: frozenset[Sighting] = frozenset()  # the mistake changes the answer, but by less than the tolerance
+    seen: frozenset[Sighting] = frozenset()  # it changes the answer at all
+
+
+def screen(text: str, tolerance: float) -> Screened:
+    try:
+        problem = loads(text)
+        with worded_refusals(problem):
+            marker = Marker(problem)
+    except ProblemError as error:
+        return Screened(error.message)
+    findings = [finding for finding in marker.report.traces[0].findings if finding.question.phrase in marker.original]
+    whole = [finding for finding in findings if finding.value is not None]
+    zeros = frozenset(index for index, finding in enumerate(whole) if finding.value == 0)
+    near, seen = set(), set()
+    for index, finding in enumerate([*whole, *(part for each in findings for part in each.parts)]):
+        item = next((item for item in marker.items if item.finding is finding), None)
+        if item is None or not item.value.is_finite or letters_of(item.value):
+            continue
+        true = marker.diagnosis.situations[0].values(item)[0]
+        for fit, values in marker.diagnosis.wrong_values(item):
+            seen.add((index, fit.mistake.id))
+            if abs(values[0] - true) <= tolerance * abs(true):
+                near.add((index, fit.mistake.id))
+    return Screened(None, bool(marker.report.warnings), zeros, frozenset(near), frozenset(seen))
+
+
+class Standard:
+    """What a fair draw is, judged from a few trial ones: a fault that they nearly all share is the problem's own."""
+
+    def __init__(self, trials: Sequence[Screened], comparable: bool) -> None:
+        sound = [trial for trial in trials if not trial.refusal and not trial.steep]
+
+        def usual(counts: Counter[object]) -> set[object]:
+            return {key for key, count in counts.items() if count >= _USUALLY * len(sound)}
+
+        self.unavoidable = usual(Counter(key for trial in sound for key in trial.near))
+        self._zeros = usual(Counter(key for trial in sound for key in trial.zeros))
+        # A mistake that usually shows, but not in this draw, has landed on the right answer exactly.
+        self._telling = usual(Counter(key for trial in sound for key in trial.seen)) if comparable else set()
+
+    def accepts(self, draw: Screened) -> bool:
+        fair = draw.zeros <= self._zeros and draw.near <= self.unavoidable and self._telling <= draw.seen
+        return not draw.refusal and not draw.steep and fair
