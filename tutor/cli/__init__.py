@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+
 import click
 
-from tutor.cli.check import check
-from tutor.cli.examples import examples
-from tutor.cli.solve import solve
-from tutor.cli.table import table
+_COMMANDS = ("solve", "check", "serve", "table", "examples")
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+class _Commands(click.Group):
+    """Each command's module is imported only when it is wanted."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"tutor.cli.{cmd_name}"), cmd_name) if cmd_name in _COMMANDS else None
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="beam-tutor")
 def main() -> None:
     """Worked solutions for the deflection of beams, frames and trusses."""
-
-
-for command in (solve, check, table, examples):
-    main.add_command(command)

@@ -1,0 +1,52 @@
+"""Shear, moment, slope and deflection at stations along a beam, for the pointer to read off."""
+
+from __future__ import annotations
+
+import sympy as sp
+
+from tutor.mechanics.algebra import at
+from tutor.methods.conclusions import natural_unit
+from tutor.notation.plain import plain
+from tutor.notation.printer import BREAK
+from tutor.problem import units
+from tutor.problem.formula import X
+from tutor.problem.numeric import evaluate
+from tutor.problem.parts import Beam
+from tutor.render.compose import printer_for
+from tutor.trace import names
+from tutor.trace.sketches import CurveSketch, Diagram
+from tutor.trace.steps import Report, walk
+from tutor.trace.written import Amount
+
+
+def readings(report: Report) -> list[str]:
+    """One line for each of equally spaced stations. None are given if the points' places depend on letters."""
+    problem, trace, beam = report.problem, report.traces[0], report.problem.structure
+    letters, printer = problem.letters, printer_for(problem)
+    if not isinstance(beam, Beam) or not all(
+        letters.put(point.x / beam.whole.length).is_number for point in beam.points
+    ):
+        return []
+    sketches = [item for item in walk([trace.opening, trace.closing]) if isinstance(item, Diagram | CurveSketch)]
+    functions = {("shear" if s.title == "V" else "moment"): s.pieces for s in sketches if isinstance(s, Diagram)}
+    for curve in (sketch for sketch in sketches if isinstance(sketch, CurveSketch)):
+        functions |= {"slope": tuple((over, f.diff(X)) for over, f in curve.pieces), "deflection": curve.pieces}
+    count = 24 if set(letters.dimensions) - set(letters.given) else 200
+
+    def shown(value: sp.Expr, quantity: str, dimension: units.Dimension) -> str:
+        return plain(printer.latex(Amount(value, dimension, natural_unit(problem, quantity, dimension)))).replace(
+            BREAK, ""
+        )
+
+    lines = []
+    for index in range(count + 1):
+        x = letters.put(beam.whole.length) * sp.Rational(index, count)
+        parts = [f"x = {shown(x, 'position', units.LENGTH)}"]
+        for quantity, pieces in functions.items():
+            function = next(
+                (f for over, f in pieces if evaluate(over.end.x - x, letters.typical) > 1e-12), pieces[-1][1]
+            )
+            value = shown(at(letters.put(function), x), quantity, names.DIMENSIONS[quantity])
+            parts.append(f"{plain(names.LETTERS[quantity])} = {value}")
+        lines.append(",  ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts))
+    return lines
