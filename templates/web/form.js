@@ -22,7 +22,11 @@ export const BLANKS = {
   truss: { truss: { EA: "100 MN", joints: { A: ["0", "0"], B: ["4 m", "0"], C: ["0", "3 m"] }, members: [{ ends: "A-B" }, { ends: "B-C" }] }, supports: [{ type: "pin", at: "A" }, { type: "pin", at: "C" }], loads: [{ type: "point", value: "10 kN", at: "B" }], find: ["deflection at B"] },
 };
 const NAMED = ["points", "joints", "given"];
-const SHOWN = ["version", "title", "beam", "frame", "truss", "supports", "loads", "find", "given", "assume", "method"];
+const SHOWN = ["version", "title", "beam", "frame", "truss", "supports", "loads", "find", "given", "assume", "method", "notation"];
+const NOTATION = {
+  letter: ["Deflection letter", "v", "y", "w", "δ"], positive: ["Positive", "up", "down"], brackets: ["Brackets", "angle", "square", "curly"],
+  moments: ["Moments on side of", "compression", "tension"], figures: ["Figures", "4", "3", "5", "6"],
+};
 
 // Named values become rows while they are edited, so that a half-typed name loses nothing.
 function editable(value, key) {
@@ -150,6 +154,8 @@ export class Form {
       ...(kind === "truss" ? [] : [this.words("Hinges", "hinge", body, "hinges", [kind], "Position", "2 m")]), ...details,
       this.list("Values of letters", "value", state, "given", [], () => ({}), named(["value", "Value"])),
       ...(state.assume ? [this.words("Orderings", "ordering", state, "assume", [], "Assume", "a > L/2")] : []),
+      element("fieldset", {}, element("legend", {}, "Your course’s notation"), element("div", { className: "line" },
+        ...Object.entries(NOTATION).map(([key, [label, ...options]]) => this.choice(label, state.notation?.[key] ?? options[0], options, ["notation", key], (value) => { (state.notation ??= {})[key] = value; })))),
       others.length ? element("p", {}, `This problem also has ${others.join(", ")}. Edit those on the Text tab.`) : "",
     );
   }

@@ -13,6 +13,7 @@ from tests.support.latex import Reader
 from tests.support.stiffness import StiffnessBeam
 from tutor.notation.printer import Printer
 from tutor.problem.formula import S, X
+from tutor.problem.notation import Notation
 from tutor.problem.numeric import approximated, letters_of
 from tutor.problem.parts import Beam
 from tutor.trace.names import Actual, Carried, Moved
@@ -33,7 +34,8 @@ def nodes(node):
 class Prover:
     def __init__(self, problem, unknowns):
         self.problem = problem
-        self.printer = Printer(problem.letters, problem.units, not problem.in_letters, figures=15)
+        notation = Notation(problem.notation.letter, problem.notation.down, figures=15)
+        self.printer = Printer(problem.letters, problem.units, not problem.in_letters, notation=notation)
         self.numbers = {symbol: sp.Float(value, 20) for symbol, value in problem.letters.typical.items()}
         self.unknowns = {symbol: approximated(value).xreplace(self.numbers) for symbol, value in unknowns.items()}
         if isinstance(problem.structure, Beam):
@@ -51,6 +53,9 @@ class Prover:
             self.oracle = StiffnessFrame(problem.structure, problem.letters.typical)
             self.length = min(self.number(member.length) for member in problem.structure.members)
 
+    def _sense(self, call):
+        return -1 if self.problem.notation.down and str(call.args[0]) in ("deflection", "slope", "curvature") else 1
+
     def _true(self, call, x):
         if isinstance(call, Actual):
             return self.oracle.value(call.args[0].name, *(self.number(argument, x) for argument in call.args[1:]))
@@ -60,7 +65,9 @@ class Prover:
 
     def number(self, expression, x=None):
         expression = approximated(sp.S(expression))
-        true = {call: sp.Float(self._true(call, x)) for call in expression.atoms(Actual, Moved, Carried)}
+        true = {
+            call: sp.Float(self._sense(call) * self._true(call, x)) for call in expression.atoms(Actual, Moved, Carried)
+        }
         known = self.numbers | ({} if x is None else {X: sp.Float(x, 20)})
         return float(expression.xreplace(true | self.unknowns).xreplace(known))
 

@@ -137,3 +137,13 @@ def test_nothing_spills_over_a_phone_and_every_control_has_a_label(page):
     tab(page, "Learn")
     page.get_by_role("button", name="Show everything").click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_the_notation_chosen_reaches_the_readings(page):
+    build_cantilever(page)
+    page.get_by_label("Deflection letter").select_option("y")
+    page.get_by_label("Positive").select_option("down")
+    tab(page, "Learn")
+    page.get_by_role("button", name="Show everything").click()
+    page.get_by_label("Read along the beam").press("End")
+    expect(page.locator("#reading")).to_contain_text(re.compile(r"y\s=\s10\smm"))

@@ -44,7 +44,7 @@ class Unreadable(Exception):
 
 @dataclass(frozen=True)
 class Attempt:
-    value: sp.Expr  # in the working units, with its direction folded into its sign
+    value: sp.Expr  # in the working units, with its direction folded into a standard sign
     directed: bool  # it had a sign or a direction
     rounding: float  # half of its last digit, as a share of its size
     mismatch: str | None = None  # why its unit cannot be right, unless it left out the stiffness
@@ -138,10 +138,12 @@ def read_attempt(text: str, item: Item, problem: Problem) -> Attempt:
     elif problem.units and value.is_number and value != 0 and item.final and item.dimension != units.NUMBER:
         mismatch = f"it needs a unit, such as {problem.units.unit(item.dimension)}"
     negative = problem.letters.sign(value) == -1
+    way *= item.sense
     if negative and way > 0:
         raise Unreadable("a minus sign together with that direction is ambiguous: give one or the other")
     signed = bool(way) or text[:1] in "+-−–" or negative or value.has(X, sp.Add)
-    return Attempt(value if negative or way >= 0 else -value, signed, _rounding(text, value), mismatch, position)
+    value = value if negative or way >= 0 else -value
+    return Attempt(item.sense * value, signed, _rounding(text, value), mismatch, position)
 
 
 def close(given: list[float], expected: list[float], tolerance: float, rounding: float = 0.0) -> float | None:

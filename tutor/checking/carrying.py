@@ -69,7 +69,7 @@ def _believed(situation: Situation, earlier: Earlier) -> dict[sp.Symbol, float]:
     """The student's value of each unknown; where none was given, what their others lead to."""
     true = situation.report.traces[0].unknowns
     believed = {symbol: situation.number(value) for symbol, value in true.items() if not value.has(X)}
-    stated = {item.symbol: situation.number(attempt.value) for item, attempt in earlier if item.symbol}
+    stated = {item.symbol: item.sense * situation.number(attempt.value) for item, attempt in earlier if item.symbol}
     believed |= stated
     for symbol, residual in _equations(situation):
         if (
@@ -84,7 +84,7 @@ def _believed(situation: Situation, earlier: Earlier) -> dict[sp.Symbol, float]:
 def _by_equations(situation: Situation, believed: dict[sp.Symbol, float], item: Item) -> Iterator[Values | None]:
     for _, residual in _equations(situation) if item.symbol else ():
         value = _isolate(situation, residual, item.symbol, believed)
-        yield None if value is None else [value]
+        yield None if value is None else [item.sense * value]
 
 
 def _by_bars(

@@ -19,15 +19,19 @@ from tutor.problem.units import Dimension
 from tutor.trace.steps import Finding, Report, Step, Worked, walk
 from tutor.trace.written import Unknown, Value
 
+CURVE = r"(?:[vywδ]|delta) ?\(x\)"  # in any course's letter
 _WORK = re.compile(
     r"(?i)(E?I|EA|[CA]_?\d+|area .*|arm .*|centroid .*|[RHMN]_\w+"
-    r"|(m ?\(x\)|moment|v ?\(x\)|elastic curve) (on|in|for|from|between) .*|[mv] ?\(x\))"
+    rf"|(m ?\(x\)|moment|{CURVE}|elastic curve) (on|in|for|from|between) .*|m ?\(x\)|{CURVE})"
 )
 
 
 @dataclass(frozen=True)
 class Item:
-    """`kind` is answer, stiffness, moment, curve, constant, area or arm. A function of x holds on `over`."""
+    """`kind` is answer, stiffness, moment, curve, constant, area or arm. A function of x holds on `over`.
+
+    `value` is in the standard signs, and `sense` times it in the notation's.
+    """
 
     key: str
     kind: str
@@ -41,6 +45,7 @@ class Item:
     shape: Shape | None = None
     pivot: Point | None = None
     aliases: tuple[str, ...] = ()
+    sense: int = 1
 
     @property
     def quantity(self) -> str:
@@ -55,6 +60,7 @@ class Item:
 
 
 def plain_key(key: str) -> str:
+    key = re.sub(f"(?i)^{CURVE}", "v(x)", key)
     key = (
         re.sub(r"(?i)\b(in|for|from|between)\b(?= \w+(-| to | and )?\w+$)", "on", key)
         if re.match(r"(?i)[mv] ?\(|moment|elastic", key)
@@ -84,8 +90,9 @@ def items_of(report: Report, analysis: Analysis | None) -> list[Item]:
     ]
     order = {id(step): index for index, step in enumerate(steps)}
     sequence = {symbol: index for index, (symbol, _) in enumerate(solved)}
+    sense = report.problem.notation.sense
     return sorted(
-        [*work, *answers],
+        [replace(i, sense=sense() if i.kind == "constant" else sense(i.quantity)) for i in (*work, *answers)],
         key=lambda item: (
             order.get(id(item.step), -1),
             item.final and not item.symbol,
@@ -188,7 +195,7 @@ def _beam_work(report: Report, analysis: Analysis, steps: list[Step], homes: dic
             yield Item(
                 f"C{number}",
                 "constant",
-                put(value),
+                put(analysis.sense * value),
                 dimension,
                 homes.get(symbol) or _first(steps, "solve_unknowns"),
                 symbol=symbol,

@@ -12,7 +12,7 @@ from tutor.checking.answers_file import MAX_ANSWERS
 from tutor.checking.attempts import Attempt, Unreadable, read_attempt
 from tutor.checking.carrying import following_from
 from tutor.checking.diagnosis import Diagnosis, Fit
-from tutor.checking.items import Item, is_working, items_of
+from tutor.checking.items import CURVE, Item, is_working, items_of
 from tutor.errors import ProblemError
 from tutor.mechanics.analysis import Analysis
 from tutor.methods.registry import Catalogue
@@ -65,7 +65,7 @@ class Marker:
         statics = [
             "reactions",
             *["member forces"] * (not beam),
-            *["elastic curve"] * any(re.match(r"(?i)v ?\(|elastic", key) for key in keys),
+            *["elastic curve"] * any(re.match(f"(?i){CURVE}|elastic", key) for key in keys),
         ]
         phrases = [key for key in keys if not is_working(key) and key.lower() != "elastic curve"]
         base = [phrase for phrase in statics if phrase not in self.original and phrase not in phrases]

@@ -9,10 +9,11 @@ import click
 from tutor.checking.answers_file import Submission, from_arguments, read_answers
 from tutor.checking.feedback import blank as blank_file
 from tutor.checking.marking import Marker
-from tutor.cli.common import REFUSED, Outcome, deliver, destination, names_a_file, share
+from tutor.cli.common import REFUSED, Outcome, deliver, destination, names_a_file, notation_option, share
 from tutor.errors import ProblemError
 from tutor.homework import checked
-from tutor.problem.reader import load
+from tutor.problem.notation import notation_block
+from tutor.problem.reader import load, renotated
 from tutor.render.formats import format_of
 from tutor.solution import worded_refusals
 
@@ -35,6 +36,7 @@ WRONG = 1
 )
 @click.option("--output", "-o", metavar="PATH", default="-", help="A file or folder. Default: standard output.")
 @click.option("--templates", type=click.Path(path_type=Path), metavar="DIR", help="Templates that override ours.")
+@notation_option
 def check(
     file: Path,
     lines: tuple[str, ...],
@@ -47,11 +49,12 @@ def check(
     format: str | None,
     output: str,
     templates: Path | None,
+    notation: tuple[str, ...],
 ) -> None:
     """Check answers to a problem, and name the mistake behind a wrong one."""
     outcome = Outcome()
     with outcome.attempt():
-        problem = load(file)
+        problem = renotated(load(file), notation_block(notation))
         implied = format_of(Path(output)) if names_a_file(output) else None
         format = format or (implied if implied in ("html", "json") else "text")
         path = destination(output, f"{file.stem}-{'answers' if blank else 'check'}", "yaml" if blank else format)

@@ -49,8 +49,14 @@ class Outcome:
         sys.exit(self.status)
 
 
+notation_option = click.option(
+    "--notation", multiple=True, metavar="KEY=VALUE", help="Your course's notation, such as letter=y,positive=down."
+)
+
+
 def page_options(command: Command) -> Command:
     for option in (
+        notation_option,
         click.option(
             "--templates", type=click.Path(path_type=Path), metavar="DIR", help="Templates that override ours."
         ),

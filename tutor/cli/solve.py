@@ -9,7 +9,8 @@ import click
 from tutor.cli.common import Outcome, chosen_format, deliver, destination, names_a_file, page_options
 from tutor.errors import ProblemError
 from tutor.methods.registry import METHODS, method_named
-from tutor.problem.reader import load
+from tutor.problem.notation import notation_block
+from tutor.problem.reader import load, renotated
 from tutor.render.fading import Fade, render_faded
 from tutor.render.formats import FORMATS, Options, render_report, warnings_of
 from tutor.solution import report_for
@@ -34,12 +35,13 @@ def solve(
     fade: str | None,
     templates: Path | None,
     paper: str | None,
+    notation: tuple[str, ...],
 ) -> None:
     """Write a worked solution for each problem file."""
     outcome, format = Outcome(), chosen_format(format, output)
     with outcome.attempt():
         method = method and method_named(method)
-        blanks = Fade.read(fade) if fade else None
+        blanks, block = Fade.read(fade) if fade else None, notation_block(notation)
         if len(files) > 1 and output and output != "-" and names_a_file(output):
             raise ProblemError("several problems cannot go to one file: give --output a folder", output)
     if outcome.status:
@@ -53,7 +55,7 @@ def solve(
                 raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
             if path and written.get(path, file).resolve() != file.resolve():
                 raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
-            report, options = report_for(load(file), method), Options(templates, paper, why)
+            report, options = report_for(renotated(load(file), block), method), Options(templates, paper, why)
             deliver(
                 render_faded(report, blanks, format, options) if blanks else render_report(report, format, options),
                 path,

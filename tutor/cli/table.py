@@ -9,6 +9,8 @@ import click
 from tutor.cli.common import Outcome, chosen_format, deliver, destination, page_options
 from tutor.methods.formula_sheet import LETTERS, formula_sheet
 from tutor.notation.printer import Printer
+from tutor.problem.notation import notation_block, read_notation
+from tutor.problem.source import Entry, Source
 from tutor.problem.units import UnitSystem
 from tutor.render.compose import compose_steps
 from tutor.render.formats import PAGE_FORMATS, Options, render_document
@@ -18,10 +20,14 @@ from tutor.render.formats import PAGE_FORMATS, Options, render_document
 @click.option("--format", "-f", type=click.Choice(PAGE_FORMATS, case_sensitive=False), help="Default: text.")
 @click.option("--output", "-o", metavar="PATH", help="A folder (default output/), a file, or - for standard output.")
 @page_options
-def table(format: str | None, output: str | None, templates: Path | None, paper: str | None) -> None:
+def table(
+    format: str | None, output: str | None, templates: Path | None, paper: str | None, notation: tuple[str, ...]
+) -> None:
     """Print the standard cases of cantilevers and simple spans as a formula sheet."""
     outcome, format = Outcome(), chosen_format(format, output) if format or output not in (None, "-") else "text"
     with outcome.attempt():
-        document = compose_steps("formula_sheet", formula_sheet(), Printer(LETTERS, UnitSystem(), False), templates)
+        chosen = read_notation(Entry({"notation": notation_block(notation)}, (), Source()))
+        printer = Printer(LETTERS, UnitSystem(), False, notation=chosen)
+        document = compose_steps("formula_sheet", formula_sheet(chosen.sense()), printer, templates)
         deliver(render_document(document, format, Options(templates, paper)), destination(output, "table", format))
     outcome.finish()

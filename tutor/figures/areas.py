@@ -15,7 +15,7 @@ _SHADES = ("#c9d8ea", "#eef2f7", "#dbe4ef")
 def draw_areas(
     canvas: Canvas, scene: Scene, areas: Sequence[Area], height: float, offset: float = 0.0, loading: bool = False
 ) -> float:
-    """Returns the pixels for one unit of height. `loading` adds arrows that point away from the axis."""
+    """Returns the pixels for one unit of height. `loading` adds an arrow for the way that each acts."""
     outlines = []
     below: dict[tuple[float, float, bool], list[float]] = {}
     for area in areas:
@@ -37,7 +37,8 @@ def draw_areas(
         canvas.shape(upper + lower[::-1], _SHADES[index % len(_SHADES)], INK, 0.8)
         centre = scene.across(area.centroid), shift - scale * middle
         if loading:
-            canvas.arrow(centre, (centre[0], centre[1] + (-20 if middle > 0 else 20)), width=1.3, size=7)
+            outer = centre[0], centre[1] + (-20 if middle > 0 else 20)
+            canvas.arrow(*(centre, outer)[:: scene.printer.notation.sense()], width=1.3, size=7)
         canvas.circle(centre, 2.0, INK)
         canvas.label(f"A_{{{area.label}}}", centre, RIGHT, LEFT, *DIAGONALS, UP if middle > 0 else DOWN, gap=4, size=13)
     return scale

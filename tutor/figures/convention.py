@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from tutor.figures.canvas import DOWN, LEFT, PALE, RIGHT, UP, Canvas, Picture
+from tutor.problem.notation import Notation
 from tutor.trace.sketches import SignConvention
 
 
-def draw_convention(sketch: SignConvention) -> Picture:
+def draw_convention(sketch: SignConvention, notation: Notation) -> Picture:
     canvas = Canvas()
     beam = sketch.structure == "beam"
-    canvas.arrow((0, 14), (40, 14), width=1, size=7)
-    canvas.arrow((0, 14), (0, -18), width=1, size=7)
-    canvas.label("x" if beam else r"x,\,u", (40, 14), RIGHT, size=13)
-    canvas.label("v" if beam else r"y,\,v", (0, -14), LEFT, size=13)
-    canvas.turn((0, 14), 25, 8, 80, width=1)
-    canvas.label(r"\theta", (19, -5), (1.0, -1.0), size=13)
+    sense = notation.sense()
+    origin = 0, 14 * sense
+    canvas.arrow(origin, (40, origin[1]), width=1, size=7)
+    canvas.arrow(origin, (0, -18 * sense), width=1, size=7)
+    canvas.label("x" if beam else r"x,\,u", (40, origin[1]), RIGHT, size=13)
+    shares_axis = not beam and not notation.down and notation.letter != "y"
+    canvas.label(r"y,\," * shares_axis + notation.letter, (0, -14 * sense), LEFT, size=13)
+    canvas.turn(origin, 25, 8 * sense, 80 * sense, width=1)
+    canvas.label(r"\theta", (19, -5 * sense), (1.0, -1.0 * sense), size=13)
     if sketch.structure == "truss":
         canvas.shape([(130, -3), (180, -3), (180, 3), (130, 3)], PALE)
         for x, way in ((128, LEFT), (182, RIGHT)):

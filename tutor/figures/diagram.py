@@ -21,6 +21,7 @@ def draw_diagram(sketch: Diagram, scene: Scene) -> Picture:
         outline = [point for over, f in sketch.pieces for point in scene.samples(f, over.start.x, over.end.x)]
         values = [0.0, *(value for _, value in outline)]
         scale = (75 if min(values) * max(values) < 0 else 55) / (max(values) - min(values) or 1.0)
+        scale *= -1 if sketch.title == "M" and scene.printer.notation.tension_side else 1
         canvas.shape([(0, 0), *((x, -scale * value) for x, value in outline), (WIDTH, 0)], "#e3ebf5", REACTION, 1.3)
     canvas.line((-6, 0), (WIDTH + 6, 0), width=0.9)
     for mark in sketch.marks:

@@ -35,7 +35,7 @@ draw.register(JointSketch, draw_joint)
 draw.register(SectionSketch, draw_section)
 draw.register(Diagram, draw_diagram)
 draw.register(CurveSketch, draw_curve)
-draw.register(SignConvention, lambda sketch, scene: draw_convention(sketch))
+draw.register(SignConvention, lambda sketch, scene: draw_convention(sketch, scene.printer.notation))
 
 
 @draw.register

@@ -223,6 +223,7 @@ class _FrameDrawing:
         labelled = set()
         for profile, points, values in profiles:
             normal = _heading(scene, profile.normal)
+            normal = _opposite(normal) if scene.printer.notation.tension_side else normal
             edge = [moved(point, normal, scale * value) for point, value in zip(points, values, strict=True)]
             canvas.shape([points[0], *edge, points[-1]], "#e3ebf5", REACTION, 1.0)
             for x, label in profile.labels:

@@ -21,6 +21,8 @@ from tutor.trace.written import Amount, Name, Written, written
 class Analysis:
     def __init__(self, problem: Problem, beam: Beam) -> None:
         self.problem, self.beam, self.letters = problem, beam, problem.letters
+        # Methods work slopes and deflections in the signs of the course: -1 if down and clockwise are positive.
+        self.sense = problem.notation.sense()
         self.restraints = restraints_of(problem, beam)
         self.reactions, self.redundants = self.restraints.reactions, self.restraints.redundants
         self.statics = solve_statics(beam, self.reactions, self.letters, self.redundants)
@@ -77,7 +79,7 @@ class Analysis:
     def movement(self, reaction: Reaction, redundants: Mapping[sp.Symbol, sp.Expr] | None = None) -> Written:
         """What the support allows, with its reaction put in as far as that is known."""
         values = self.statics.values if redundants is None else self.values(redundants)
-        movement = reaction.movement
+        movement = reaction.allowed(self.sense)
         return movement.put(values) if present(values, movement.value) else movement
 
     def name(self, quantity: str, point: Point, side: Side | None = None) -> Name:

@@ -14,7 +14,7 @@ from tutor.problem.model import Problem
 from tutor.problem.numeric import evaluate
 from tutor.problem.parts import Beam, Point, Stretch, Support
 from tutor.problem.units import Dimension
-from tutor.trace.written import Unknown, Written, product, subscripted, total, written
+from tutor.trace.written import Unknown, Written, product, signed, subscripted, total, written
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,14 @@ class Reaction:
     @property
     def movement(self) -> Written:
         """The deflection or slope that the support allows."""
+        return self.allowed(1)
+
+    def allowed(self, sense: int) -> Written:
+        """The movement, counted positive up and counterclockwise if `sense` is +1, or else the other way."""
         if give := self.give(written(self.symbol)):
-            return -give
+            return signed(-sense, give)
         settlement = self.support.settlement if self.cause == "settlement" else None
-        return written(-settlement.value) if settlement else total([])
+        return written(-sense * settlement.value) if settlement else total([])
 
 
 @dataclass(frozen=True)

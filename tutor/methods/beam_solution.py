@@ -100,13 +100,16 @@ class BeamSolution(Answering):
 
     @cached_property
     def curve(self) -> Pieces:
-        return [(segment, self._drawn_by.along("deflection", segment).value) for segment in self._analysis.segments]
+        """Positive upward, whatever the notation."""
+        along, sense = self._drawn_by.along, self._analysis.sense
+        return [(segment, sense * along("deflection", segment).value) for segment in self._analysis.segments]
 
     def _elastic_curve(self, question: Question) -> tuple[Finding, Step]:
         working, letters, EI = self._working, self._analysis.letters, self._beam.EI
         steps = working.transcript.steps(*(working.along("deflection", segment) for segment, _ in self.curve))
         lines = []
-        for segment, function in self.curve:
+        for segment in self._analysis.segments:
+            function = working.along("deflection", segment).value
             form: Written = written(function)
             if not self.problem.in_letters and function != 0:
                 form = product(1 / EI, polynomial(function * EI))

@@ -205,8 +205,9 @@ class Bending:
                 else (first + last) / 2 - names.actual("deflection", (over.start.x + over.end.x) / 2, over)
             )
             divisor, name = 2 if wall else 8, Name(r"\rho", radius)
+            notation = self._analysis.problem.notation
             sag = equation(
-                Name(r"\delta", sign * rise),
+                Name(r"\Delta" if notation.letter == r"\delta" else r"\delta", notation.sense() * sign * rise),
                 Amount(over.length, units.LENGTH) ** 2 / product(divisor, name),
                 *self._numbers(over.length**2 / (divisor * radius), "deflection"),
             )

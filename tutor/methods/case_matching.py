@@ -60,14 +60,15 @@ class Placed:
         return written(tidy(self.hand * (x - self.origin.x)))
 
     def share(
-        self, quantity: str, x: sp.Expr, rank: float, known: Mapping[sp.Symbol, sp.Expr], letters: Letters
+        self, quantity: str, x: sp.Expr, rank: float, known: Mapping[sp.Symbol, sp.Expr], letters: Letters, sense: int
     ) -> Share:
-        """At the place x, whose rank orders it among the beam's points."""
+        """At the place x, whose rank orders it among the beam's points. `sense` is -1 if down is positive."""
         case, element, here = self.case, self.element, self._local(x)
         edge = self._local(self.edge.x).value
         length = edge if case.cantilever and not self.summed else element.over.length
         put = {table.L: length, table.a: edge, table.b: tidy(length - edge), table.EI: element.rigidity, X: here}
         sign = self.load.sign * (self.hand if case.size == table.M else -1) * (self.hand if quantity == "slope" else 1)
+        sign *= sense
         if self.summed:
             return self._summed(quantity, x, rank, sign, put)
         way, put[case.size] = split_sign(tidy(self.size.xreplace(known)), letters)

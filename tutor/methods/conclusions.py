@@ -18,10 +18,13 @@ from tutor.trace.written import Amount, Written, total, written
 
 def natural_unit(problem: Problem, quantity: str, dimension: Dimension) -> Unit | None:
     """The unit in which an engineer would quote a result, where that is not the working one."""
+    chosen = problem.notation.unit(dimension)
     if quantity == "slope":
-        return unit_of(("rad", 1))
+        return chosen or unit_of(("rad", 1))
     if not problem.units:
         return None
+    if chosen and quantity != "strain energy" and (dimension.force or "deflection" in quantity):
+        return chosen
     force, small = problem.units.force, problem.units.small_length.parts[0][0]
     if quantity == "strain energy":
         return unit_of((force, 1), ("in", 1)) if small == "in" else unit_of(("J", 1))
@@ -59,19 +62,15 @@ def conclude(
     position: sp.Expr | None = None,
     point: Point | None = None,
 ) -> Finding:
-    letters = problem.letters
+    """`value` is in the notation's signs."""
+    letters, sense = problem.letters, problem.notation.sense(question.quantity)
     final = tidy(letters.put(value)) if present(letters.given, value) else value
     sized = question.quantity == "letter" and name.value in letters.stiffnesses
     unit = natural_unit(problem, "size" if sized else question.quantity, dimension) if not letters_of(final) else None
-    sides: list[Written | None] = [
-        name,
-        Amount(value, dimension, unit if value == final and dimension == units.NUMBER else None),
-    ]
+    bare = unit_of(("rad", 1)) if unit and dimension == units.NUMBER else None
+    sides: list[Written | None] = [name, Amount(value, dimension, bare if value == final else None)]
     if final != value:
-        sides += [
-            with_numbers(problem, value, dimension),
-            Amount(final, dimension, unit if dimension == units.NUMBER else None),
-        ]
+        sides += [with_numbers(problem, value, dimension), Amount(final, dimension, bare)]
     if unit:
         sides.append(Amount(final, dimension, unit))
     lines = [equation(*sides)]
@@ -80,7 +79,8 @@ def conclude(
         lines.append(equation(position, with_numbers(problem, position, units.LENGTH), Amount(place, units.LENGTH)))
     sign = letters.sign(final)
     shown = Amount(-final if sign == -1 else final, dimension, unit)
-    return Finding(question, name, final, dimension, shown, sign, place, point, lines=tuple(lines))
+    way = sign and sense * sign
+    return Finding(question, name, sense * final, dimension, shown, way, place, point, lines=tuple(lines), sense=sense)
 
 
 def answer_step(finding: Finding, restate: bool = True) -> Step:

@@ -131,7 +131,7 @@ class ConjugateBeam(BeamWorking):
                         r,
                         equation(
                             self.analysis.name(r.quantity, r.at),
-                            r.movement,
+                            r.allowed(self.analysis.sense),
                             self.analysis.movement(r),
                             tidy(self.analysis.movement(r).value),
                         ),
@@ -163,7 +163,7 @@ class ConjugateBeam(BeamWorking):
             )
             for x, value, couple in whole:
                 sign, size = split_sign(value, self.letters)
-                actions += [Action(x, size, sign, couple)] * (size != 0)
+                actions += [Action(x, size, self.analysis.sense * sign, couple)] * (size != 0)
         pivots = dict.fromkeys(load.at for load in forces if load.size in unknowns)
         return Body(over, in_order(actions, self.letters), tuple(pivots) or (over.start,))
 
@@ -172,7 +172,7 @@ class ConjugateBeam(BeamWorking):
 
     def _cut(self, quantity: str, x: sp.Expr, hand: int, forces: list[PointLoad], shapes: list[Shape]) -> Written:
         """The shear or the moment at x, from the body to its left (`hand` +1) or right."""
-        terms = []
+        terms, sense = [], self.analysis.sense
         for load in forces:
             sign, size = split_sign(self._known_value(load.size), self.letters)
             sign *= load.sign
@@ -184,12 +184,12 @@ class ConjugateBeam(BeamWorking):
         for shape in shapes:
             area = shape.compact(self._known_value(shape.area))
             if quantity == "slope":
-                terms.append(signed(hand, area))
+                terms.append(signed(hand * sense, area))
             elif shape.kind == "integral" or shape.end == X:
-                terms.append(shape.compact(self._known_value(shape.moment(x, hand))))
+                terms.append(signed(sense, shape.compact(self._known_value(shape.moment(x, hand)))))
             else:
                 arm = difference(X, shape.centroid) if x == X else written(tidy(hand * (x - shape.centroid)))
-                terms.append(product(area, arm))
+                terms.append(signed(sense, product(area, arm)))
         return total(terms)
 
     def _free_body(self, sketch: BeamSketch, x: sp.Expr, hand: int, forces: list[PointLoad]) -> BeamSketch:

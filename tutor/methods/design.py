@@ -82,14 +82,15 @@ def _roots(terms: list[sp.Expr]) -> tuple[list[sp.Expr], int]:
 
 
 def _by_algebra(problem: Problem, design: Design, condition: Condition, finding: Finding) -> _Met:
-    letters, letter, function = problem.letters, design.letter, finding.value
+    letters, letter, function = problem.letters, design.letter, finding.noted
+    way = finding.sign and finding.sign * finding.sense
     target = letters.put(condition.target.value)
     if function is None or letter not in function.free_symbols | target.free_symbols:
         raise _no_solution(problem, design, condition, f"it does not depend on {letter}")
     if tidy(function - target) == 0 or (condition.by_size and tidy(function + target) == 0):
         raise _no_solution(problem, design, condition, "it holds for every value, so it fixes none")
     flip = -1 if condition.by_size and letters.sign(target) == -1 else 1
-    signs = [1] if not condition.by_size else [finding.sign] if finding.sign else [1, -1]
+    signs = [1] if not condition.by_size else [way] if way else [1, -1]
     found = []
     for sign in signs:
         above = sp.numer(sp.together(sign * function - flip * target))
@@ -117,7 +118,7 @@ def _by_algebra(problem: Problem, design: Design, condition: Condition, finding:
                 if target != 0
                 else why
             )
-        if not condition.by_size and finding.sign and letters.sign(target) == -finding.sign:
+        if not condition.by_size and finding.sign and letters.sign(target) == -finding.sign * finding.sense:
             always = "positive" if finding.sign > 0 else "negative"
             why = f"it is always {always} (up and counterclockwise are positive); add its direction, such as 'down'"
         raise _no_solution(problem, design, condition, why)
@@ -161,7 +162,7 @@ def _by_trial(problem: Problem, design: Design, condition: Condition, solve: Cal
             design=None,
             limit=None,
         )
-        result = solve(known).value
+        result = solve(known).noted
         if result is None or letters_of(result):
             raise Undecided
         return result

@@ -69,7 +69,8 @@ class DoubleIntegration(BeamWorking):
     def _integrate(self, segment: Stretch, first: sp.Symbol, second: sp.Symbol) -> Step:
         beam, forces = self.beam, self.analysis.forces
         cut, ratio = forces.cut(segment), ratio_on(beam, segment)
-        curvature = tidy(cut.moment / ratio)
+        sense = self.analysis.sense
+        curvature = tidy(sense * cut.moment / ratio)
         once = antiderivative(curvature)
         slope = total([*([polynomial(once)] if once != 0 else []), first])
         deflection = total([*([polynomial(antiderivative(once))] if once != 0 else []), product(first, X), second])
@@ -85,7 +86,9 @@ class DoubleIntegration(BeamWorking):
             moment=equation(moment, cut.terms, polynomial(cut.moment)),
             rigidity=None if ratio == 1 else own_rigidity(beam, segment),
             curvature=equation(
-                scaled_curvature(beam, segment), None if ratio == 1 else moment / ratio, polynomial(curvature)
+                scaled_curvature(beam, segment),
+                None if ratio == 1 else signed(sense, moment / ratio),
+                polynomial(curvature),
             ),
             slope=equation(scaled(beam, "slope", segment), slope),
             deflection=equation(scaled(beam, "deflection", segment), deflection),

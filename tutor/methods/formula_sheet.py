@@ -39,16 +39,20 @@ def _sketch(case: Case) -> BeamSketch:
     )  # fmt: skip
 
 
-def formula_sheet() -> list[Step]:
+def formula_sheet(sense: int = 1) -> list[Step]:
+    """`sense` is -1 if down and clockwise are positive."""
+
     def entry(case: Case) -> Step:
-        values = [(quantity, where, Value(formula, exact=True)) for (quantity, where), formula in case.values.items()]
+        values = [
+            (quantity, where, Value(sense * formula, exact=True)) for (quantity, where), formula in case.values.items()
+        ]
         limits = [(sp.S.Zero, case.edge), (case.edge, table.L)]
         branches = [
             {
                 "start": start,
                 "end": end,
-                "deflection": Value(b.deflection, exact=True),
-                "slope": Value(b.slope, exact=True),
+                "deflection": Value(sense * b.deflection, exact=True),
+                "slope": Value(sense * b.slope, exact=True),
             }
             for b, (start, end) in zip((case.near, case.far), limits, strict=True)
             if b

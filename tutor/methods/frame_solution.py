@@ -31,7 +31,8 @@ from tutor.trace.steps import Finding, Step, Trace, equation
 class FrameSolution(Answering):
     def __init__(self, name: str, method: type[EnergyMethod], analysis: FrameworkAnalysis) -> None:
         super().__init__(name, analysis.problem)
-        self._analysis, self._frame, self._method = analysis, analysis.frame, method(analysis)
+        self._analysis, self._frame = analysis, analysis.frame
+        self._method = method(analysis, analysis.problem.notation)
         self._state = analysis.real(None, self._method.redundants)
 
     def rebind(self, problem: Problem) -> None:
@@ -102,7 +103,7 @@ class FrameSolution(Answering):
         finding = conclude(self.problem, question, name, result.value, names.DIMENSIONS[question.quantity])
         assert result.step is not None
         return finding, Step(
-            "displacement", [result.step, answer_step(finding, finding.value != result.value)], question=question
+            "displacement", [result.step, answer_step(finding, finding.noted != result.value)], question=question
         )
 
     @cached_property

@@ -46,6 +46,6 @@ def support_condition(
         "support_condition",
         reaction=reaction,
         segment=segment,
-        condition=equation(analysis.name(reaction.quantity, reaction.at), reaction.movement, movement),
+        condition=equation(analysis.name(reaction.quantity, reaction.at), reaction.allowed(analysis.sense), movement),
         work=system.pose(expression, target),
     )

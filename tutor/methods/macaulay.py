@@ -27,7 +27,7 @@ class Macaulay(BeamWorking):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         beam, whole = self.beam, self.beam.whole
-        moment = self._moment()
+        moment = [term.scaled(analysis.sense) if analysis.sense < 0 else term for term in self._moment()]
         curvature = self._over_rigidity(moment) if beam.stepped else moment
         jumps = [Term(Unknown(subscripted("J", hinge.name)), hinge, 0) for hinge in beam.hinges]
         slope = sorted([*(term.integrated() for term in curvature), *jumps], key=lambda term: term.start.rank)

@@ -75,7 +75,8 @@ class _Geometry:
     def deviation_name(self, point: Point, reference: _Reference) -> Name:
         origin, name = reference.at, self._analysis.name
         tangent = name("deflection", origin).value + self._slope_name(reference, origin).value * (point.x - origin.x)
-        return Name(subscripted("t", point.name, "/", origin.name), name("deflection", point).value - tangent)
+        above = self._analysis.sense * (name("deflection", point).value - tangent)
+        return Name(subscripted("t", point.name, "/", origin.name), above)
 
     def _shapes(self, first: Point, second: Point) -> tuple[list[Shape], dict[str, object]]:
         """The shapes between two points, and a figure if any had to be cut for the purpose."""
@@ -86,7 +87,8 @@ class _Geometry:
         sketch = self.diagram.sketch(shapes, points) if fresh else None
         return shapes, {"window": window, "sketch": sketch, "heights": height_rows(fresh)}
 
-    def deviation(self, point: Point, reference: _Reference) -> _Term:
+    def deviation(self, point: Point, reference: _Reference, sign: int = 1) -> _Term:
+        """What the curve's leaving the tangent adds to a deflection; or takes from it, if `sign` is -1."""
         name = self.deviation_name(point, reference)
         if (point, reference) not in self.deviations:
             shapes, figure = self._shapes(point, reference.at)
@@ -98,7 +100,8 @@ class _Geometry:
             step = Step("deviation", at=point, origin=reference.at, rows=rows, line=line, **figure)
             self.deviations[point, reference] = Derived(value, step)
         result = self.deviations[point, reference]
-        return _Term(name, written(result.value), (result,))
+        sign *= self._analysis.sense
+        return _Term(signed(sign, name), signed(sign, result.value), (result,))
 
     def _supported(self, quantity: str, point: Point) -> Derived | None:
         reaction = next((r for r in self._given if r.at == point and r.quantity == quantity), None)
@@ -135,7 +138,7 @@ class _Geometry:
             return supported
         if point != reference.at:
             shapes, figure = self._shapes(point, reference.at)
-            hand = 1 if point.rank > reference.at.rank else -1
+            hand = self._analysis.sense * (1 if point.rank > reference.at.rank else -1)
             areas = [_Term(signed(hand, shape.name), signed(hand, shape.area), ()) for shape in shapes]
             terms = self._tilt(reference) + areas
             return self._sum(
@@ -144,7 +147,7 @@ class _Geometry:
         if reference.why == "symmetry":
             return Derived(sp.S.Zero, Step("level_by_symmetry", at=point))
         far = reference.held.heights[1]
-        terms = [*self._height(far), *map(_negated, [*self._height(point), self.deviation(far, reference)])]
+        terms = [*self._height(far), *map(_negated, self._height(point)), self.deviation(far, reference, -1)]
         level = len(terms) == 1
         return self._sum("slope_of_reference", name, terms, tidy(far.x - point.x), at=point, far=far, level=level)
 
@@ -156,33 +159,38 @@ class _Geometry:
         if point == origin:
             terms = [
                 *self._height(heights[0]),
-                *map(_negated, [*self._tilt(reference, heights[0]), self.deviation(heights[0], reference)]),
+                *map(_negated, self._tilt(reference, heights[0])),
+                self.deviation(heights[0], reference, -1),
             ]
             return self._sum("height_of_reference", name, terms, at=point, known=heights[0])
         own = self.deviation(point, reference)
         if reference.why == "chord" and not any(map(self._height, heights)):
-            far, hand = self.deviation(heights[1], reference), 1 if point.rank > origin.rank else -1
+            sense = self._analysis.sense
+            far, hand = self.deviation(heights[1], reference, sense), 1 if point.rank > origin.rank else -1
             share = written(tidy(hand * (point.x - origin.x))) / tidy(heights[1].x - origin.x)
-            similar = _Term(*(signed(-hand, product(share, form)) for form in (far.named, far.valued)), far.needs)  # type: ignore[call-arg,arg-type]
+            similar = _signed(-hand * sense, _Term(product(share, far.named), product(share, far.valued), far.needs))
             return self._sum("similar_triangles", name, [own, similar], at=point, origin=origin, far=heights[1])
         terms = [*self._height(origin), *self._tilt(reference, point), own]
         return self._sum("height_from_tangent", name, terms, at=point, origin=origin, on_axis=len(terms) == 1)
 
     def along(self, quantity: str, segment: Stretch) -> Derived:
-        start, name = segment.start, self._analysis.name
+        start, name, sense = segment.start, self._analysis.name, self._analysis.sense
         side: Side | None = "right" if start in self._beam.hinges else None
         slope, height = self.slope(start, side), self.deflection(start)
         (shapes, figure), reach = self._up_to_x(segment), difference(X, start.x)
         starting = [_Term(name("slope", start, side), written(slope.value), (slope,))] * (slope.value != 0)
         if quantity == "slope":
-            terms = starting + [_Term(shape.name, shape.compact(shape.area), ()) for shape in shapes]
+            terms = starting + [_signed(sense, _Term(shape.name, shape.compact(shape.area), ())) for shape in shapes]
         else:
             terms = self._height(start) + [
                 _Term(product(reach, t.named), product(reach, t.valued), t.needs) for t in starting
             ]
             tangent = name("deflection", start).value + name("slope", start, side).value * reach.value
-            deviation = Name(subscripted("t", "x/", start.name), names.actual("deflection", X, segment) - tangent)
-            terms += [_Term(deviation, total(shape.compact(shape.moment(X, 1)) for shape in shapes), ())] * bool(shapes)
+            deviation = Name(
+                subscripted("t", "x/", start.name), sense * (names.actual("deflection", X, segment) - tangent)
+            )
+            moments = total(shape.compact(shape.moment(X, 1)) for shape in shapes)
+            terms += [_signed(sense, _Term(deviation, moments, ()))] * bool(shapes)
         valued = total(term.valued for term in terms)
         step = Step(
             "area_to_x",
@@ -201,7 +209,11 @@ class _Geometry:
 
 
 def _negated(term: _Term) -> _Term:
-    return _Term(-term.named, -term.valued, term.needs)
+    return _signed(-1, term)
+
+
+def _signed(sign: int, term: _Term) -> _Term:
+    return _Term(signed(sign, term.named), signed(sign, term.valued), term.needs)
 
 
 class MomentArea(BeamWorking):

@@ -79,7 +79,8 @@ class Superposition(BeamWorking):
             root = held.slope.at if held.slope else span.start
             if not held.slope or root not in held.heights:
                 quantity = "deflection" if held.slope else "slope"
-                self._loose[held] = quantity, span.end, Unknown(self._name(quantity, root, held.part).latex)
+                latex = self.analysis.problem.notation.lettered(self._name(quantity, root, held.part).latex)
+                self._loose[held] = quantity, span.end, Unknown(latex)
             parent, roots = None, (root, root)
         for root, end in zip(roots, (held.part.start, held.part.end), strict=True):
             previous = parent
@@ -231,7 +232,10 @@ class Superposition(BeamWorking):
         self, piece: _Piece, quantity: str, x: sp.Expr, rank: float
     ) -> tuple[Written, dict[str, object], tuple[Derived, ...]]:
         rigid, needs = self._rigid(piece, quantity, x)
-        shares = [(case, case.share(quantity, x, rank, self.unknowns, self.letters)) for case in piece.cases]
+        shares = [
+            (case, case.share(quantity, x, rank, self.unknowns, self.letters, self.analysis.sense))
+            for case in piece.cases
+        ]
         rows = [{"rigid": kind, "at": point, **_cells(share)} for kind, point, share in rigid]
         rows += [
             {"rigid": None, "number": c.number, "code": c.case.code, "origin": c.origin, **_cells(s)} for c, s in shares

@@ -77,8 +77,8 @@ class BeamWorking(ABC):
         analysis = self.analysis
         for reaction, result in movements:
             children = self.transcript.steps(result)
-            condition = equation(analysis.name(reaction.quantity, reaction.at), reaction.movement)
-            work = system.pose(result.value, reaction.movement)
+            condition = equation(analysis.name(reaction.quantity, reaction.at), reaction.allowed(analysis.sense))
+            work = system.pose(result.value, reaction.allowed(analysis.sense))
             children.append(Step("compatible", reaction=reaction, condition=condition, work=work))
             self.steps.append(Step("compatibility", children, reaction=reaction))
         if solving := system.finish():
@@ -100,7 +100,7 @@ def from_support(analysis: Analysis, reaction: Reaction, redundants: Mapping[sp.
     """A slope or deflection that a support dictates."""
     movement = analysis.movement(reaction, redundants)
     value = tidy(movement.value)
-    line = equation(analysis.name(reaction.quantity, reaction.at), reaction.movement, movement, value)
+    line = equation(analysis.name(reaction.quantity, reaction.at), reaction.allowed(analysis.sense), movement, value)
     return Derived(value, Step("at_support", reaction=reaction, line=line))
 
 

@@ -39,6 +39,8 @@ _COMMANDS = {name.replace("lamda", "lambda"): letter for letter, name in GREEK.i
     " ": " ",
     "_": "_",
     "%": "%",
+    "{": "{",
+    "}": "}",
     **dict.fromkeys(["left", "right", "Bigl", "Bigr", "textstyle"], ""),
     "sin": " sin",
     "cos": " cos",
@@ -101,7 +103,16 @@ def _item(token: str, tokens: list[str]) -> str:
     if token in (r"\frac", r"\tfrac"):
         above, below = _argument(tokens), _argument(tokens)
         text = f"{f'({above})' if _is_sum(above) else above}/{_enclosed(below)}"
-        multiplies = tokens and tokens[-1] not in (*"+-=)]},<>", BREAK, r"\right", r"\Bigr", r"\;", r"\rangle", r"\le")
+        multiplies = tokens and tokens[-1] not in (
+            *"+-=)]},<>",
+            BREAK,
+            r"\right",
+            r"\Bigr",
+            r"\;",
+            r"\rangle",
+            r"\}",
+            r"\le",
+        )
         return f"({text})" if multiplies else text
     if token == r"\sqrt":
         return "√" + _enclosed(_argument(tokens))

@@ -11,9 +11,10 @@ from typing import Literal
 import sympy as sp
 
 from tutor.notation.arrange import Arranger, Monomial
-from tutor.notation.symbols import FIGURES, decimal, symbol_latex, unit_latex
+from tutor.notation.symbols import decimal, symbol_latex, unit_latex
 from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
+from tutor.problem.notation import Notation
 from tutor.problem.numeric import approximated, letters_of
 from tutor.problem.units import Dimension, UnitSystem
 from tutor.trace import written as w
@@ -48,12 +49,12 @@ class Printer:
         letters: Letters,
         units: UnitSystem,
         decimals: bool,
-        figures: int = FIGURES,
         typed: Collection[sp.Expr] = (),
+        notation: Notation | None = None,
     ) -> None:
         """Numbers that are among those `typed` in the problem keep all their digits."""
-        self._typed = typed
-        self.letters, self.units, self._decimals, self._figures = letters, units, decimals, figures
+        self._typed, self.notation = typed, notation or Notation()
+        self.letters, self.units, self._decimals = letters, units, decimals
         self._taken = {symbol_latex(symbol) for symbol in letters.dimensions}
         self.in_letters = not decimals
         self._arranger = Arranger(letters, decimals)
@@ -61,7 +62,10 @@ class Printer:
 
     def latex(self, item: w.Written | sp.Expr) -> str:
         """With BREAK at each place where a line may break."""
-        return str(self.print(w.written(item)))
+        text, (opening, closing) = str(self.print(w.written(item))), self.notation.brackets
+        if opening == "[" and r"\langle" in text:
+            text = text.replace("[", "(").replace("]", ")")  # square brackets now mean Macaulay's alone
+        return text.replace(r"\langle ", opening).replace(r"\rangle", closing)
 
     def sides(self, equation: Equation) -> list[str]:
         """The sides of an equation, less any that only repeats the one before, or only lacks its unit."""
@@ -107,7 +111,7 @@ class Printer:
 
     @print.register
     def _(self, node: w.Name) -> Printed:
-        return self._own_name(node.latex, "(x)" if node.meaning.has(X) else "^{*}")
+        return self._own_name(self.notation.lettered(node.latex), "(x)" if node.meaning.has(X) else "^{*}")
 
     @print.register
     def _(self, node: w.Sum) -> Printed:
@@ -195,7 +199,7 @@ class Printer:
         return f"_{{{self.print(node.lower).solid}}}^{{{self.print(node.upper).solid}}}"
 
     def _number(self, value: sp.Expr, typed: bool = False) -> Printed:
-        body = decimal(value, self._figures, in_full=typed or abs(value) in self._typed)
+        body = decimal(value, self.notation.figures, in_full=typed or abs(value) in self._typed)
         return Printed(body, "product" if r"\times" in body else "number", bool(value.evalf() < 0))
 
     def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:

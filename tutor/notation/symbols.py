@@ -11,12 +11,11 @@ from tutor.problem.formula import GREEK
 from tutor.problem.units import Unit
 from tutor.trace.written import Unknown
 
-FIGURES = 4
 _TYPED_FIGURES = 8
 _GREEK = {name: "\\" + name.replace("lamda", "lambda") for name in GREEK.values()}
 
 
-def decimal(number: sp.Expr, figures: int = FIGURES, in_full: bool = False) -> str:
+def decimal(number: sp.Expr, figures: int = 4, in_full: bool = False) -> str:
     """A size to so many significant figures. Trailing zeros are dropped only if it is exact."""
     wide = Context(prec=40)
     value = wide.divide(abs(number.p), number.q) if number.is_Rational else Decimal(str(abs(number.evalf(30))))

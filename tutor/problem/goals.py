@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
@@ -12,6 +12,7 @@ from tutor.problem import units
 from tutor.problem.formula import METRE, NEWTON
 from tutor.problem.givens import Reading
 from tutor.problem.model import Condition, Design, Limit, Question
+from tutor.problem.notation import Notation
 from tutor.problem.parts import Beam, Stretch
 from tutor.problem.phrases import Phrase, read_phrase
 from tutor.problem.quantities import Datum, letter_named
@@ -110,7 +111,8 @@ def _span_length(entry: Entry, question: Question, reading: Reading) -> sp.Expr:
     return spans[0].length
 
 
-def read_design(root: Entry, demands: list[Demand], reading: Reading) -> Design | None:
+def read_design(root: Entry, demands: list[Demand], reading: Reading, notation: Notation) -> Design | None:
+    """A target that has a sign is turned into the notation's, as the working will be."""
     name = unknown_letter(root)
     if name is None:
         return None
@@ -146,6 +148,8 @@ def read_design(root: Entry, demands: list[Demand], reading: Reading) -> Design 
             )
         else:
             target = _quantity(demand.entry, text, DIMENSIONS[question.quantity], reading)
+        if not by_size and notation.sense(question.quantity) < 0:
+            target = replace(target, value=-target.value, typed=None if target.typed is None else -target.typed)
         conditions.append(Condition(question, demand.relation, target, by_size))
     if not demands and (limit := read_limit(root, reading)) and isinstance(beam := reading.structure, Beam):
         for question in span_questions(beam):

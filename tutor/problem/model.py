@@ -11,6 +11,7 @@ from tutor.errors import ProblemError
 from tutor.problem.formula import X
 from tutor.problem.framework import Framework, Member
 from tutor.problem.letters import Letters
+from tutor.problem.notation import Notation
 from tutor.problem.parts import Beam, Point, Side, Stretch
 from tutor.problem.quantities import Datum, scale
 from tutor.problem.source import Address, Entry
@@ -74,6 +75,7 @@ class Problem:
     numbers: frozenset[sp.Expr] = frozenset()  # as the file gives them, in the working units
     design: Design | None = None
     limit: Limit | None = None
+    notation: Notation = Notation()
 
     @property
     def every_question(self) -> tuple[Question, ...]:

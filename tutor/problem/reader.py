@@ -16,6 +16,7 @@ from tutor.problem.beam_reader import BeamReader
 from tutor.problem.frame_reader import FrameReader
 from tutor.problem.goals import read_demands, read_design, read_limit, unknown_letter
 from tutor.problem.model import Problem, Question
+from tutor.problem.notation import read_notation
 from tutor.problem.parts import Beam
 from tutor.problem.phrases import read_phrase
 from tutor.problem.schema import ProblemSpec, validate
@@ -46,6 +47,14 @@ def also_asking(problem: Problem, phrases: Sequence[str]) -> Problem:
     return replace(wider, questions=(*defaults, *wider.questions))
 
 
+def renotated(problem: Problem, notation: Mapping[str, object]) -> Problem:
+    """The problem with these keys of a checked `notation` block in place of its own."""
+    if not notation:
+        return problem
+    data = {**problem.root.data, "notation": {**problem.root.data.get("notation", {}), **notation}}
+    return _read(replace(problem.root, data=data))
+
+
 def _read(raw: Entry) -> Problem:
     root = validate(raw)
     return _assemble(root, _drawn_names(root))
@@ -73,7 +82,7 @@ def _assemble(root: Entry, names: Mapping[str, sp.Expr]) -> Problem:
     root.need("supports", "the problem has no 'supports'")
     if not any(root.each("loads")) and not any("settlement" in support for support in root.each("supports")):
         root.fail("the problem has no 'loads' and no support that settles, so nothing deflects")
-    unknown, demands = unknown_letter(root), read_demands(root)
+    unknown, demands, notation = unknown_letter(root), read_demands(root), read_notation(root)
     asked = [read_phrase(entry, unknown) for entry in root.each("find")]
     _imply_letters(root[kinds[0]], {unknown, *(entry.key for key in ("given", "vary") for entry in root.each(key))})
     phrases = [*asked, *(demand.phrase for demand in demands)]
@@ -94,8 +103,9 @@ def _assemble(root: Entry, names: Mapping[str, sp.Expr]) -> Problem:
         root=root,
         in_letters=reader.quantities.in_letters,
         numbers=frozenset(abs(size) for field, size in reader.quantities.sizes if field.role != "stiffness"),
-        design=read_design(root, demands, reader),
+        design=read_design(root, demands, reader, notation),
         limit=read_limit(root, reader),
+        notation=notation,
     )
 
 

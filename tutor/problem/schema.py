@@ -120,6 +120,15 @@ class LoadSpec(_Stretch, total=False):
     alpha: Value
 
 
+class NotationSpec(TypedDict, total=False):
+    letter: str
+    positive: str
+    brackets: str
+    moments: str
+    units: Sequence[str]
+    figures: Value
+
+
 @with_config(ConfigDict(extra="forbid"))
 class ProblemSpec(TypedDict, total=False):
     version: Value
@@ -138,6 +147,7 @@ class ProblemSpec(TypedDict, total=False):
     such_that: Sequence[str]
     limit: Value
     vary: Mapping[str, Any]
+    notation: NotationSpec
 
 
 _LISTS = {
@@ -219,7 +229,8 @@ def _standardise(entry: Entry, spec: type | None, address: Address, source: Sour
         if value is None and key not in _LISTS | _FREE_TEXT:
             entry[typed].fail(f"'{key}' has no value")
         if value is not None:
-            result[key] = [value] if key in _LISTS and not isinstance(value, list) else value
+            listed = key in _LISTS or (spec, key) == (NotationSpec, "units")
+            result[key] = [value] if listed and not isinstance(value, list) else value
     return result
 
 

@@ -16,7 +16,7 @@ _CONTROLS = ("start", "next", "all", "step")
 
 
 def printer_for(problem: Problem) -> Printer:
-    return Printer(problem.letters, problem.units, decimals=not problem.in_letters, typed=problem.numbers)
+    return Printer(problem.letters, problem.units, not problem.in_letters, problem.numbers, problem.notation)
 
 
 def controls(say: Wording) -> dict[str, str]:

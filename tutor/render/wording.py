@@ -67,6 +67,9 @@ class Wording:
         self._context = {
             "say": self,
             "bare": False,
+            "notation": printer.notation,
+            "v": printer.notation.letter + " ",
+            "down": printer.notation.down,
             **_MAKERS,
             "degrees": self._degrees,
             "sign": printer.letters.sign,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PureWindowsPath
 from typing import Any, Required
 
@@ -15,7 +15,8 @@ from typing_extensions import TypedDict
 from tutor.errors import ProblemError
 from tutor.methods.registry import method_named
 from tutor.problem import phrases
-from tutor.problem.schema import FORMAT_VERSION, ProblemSpec, Value, validate
+from tutor.problem.notation import read_notation
+from tutor.problem.schema import FORMAT_VERSION, NotationSpec, ProblemSpec, Value, validate
 from tutor.problem.source import Entry, dump, parse, read_text
 from tutor.sheets.chance import Chance
 from tutor.sheets.families import FAMILIES, generate
@@ -45,6 +46,7 @@ class _SetSpec(TypedDict, total=False):
     method: str
     units: str
     space: Value
+    notation: NotationSpec
     problems: Required[Sequence[_EntrySpec]]
 
 
@@ -60,6 +62,7 @@ class Source:
     options: dict[str, list[str]] = field(default_factory=dict)
     family: tuple[str, int, str] | None = None
     file: str | None = None
+    notation: dict[str, Any] = field(default_factory=dict)  # keys that override the problem's own
 
     @property
     def size(self) -> int:
@@ -74,6 +77,8 @@ class Source:
             draw, index = divmod(draw, len(options))
             data["given"] = {**data.get("given", {}), letter: options[index]}
         data = {"version": str(FORMAT_VERSION), **data, **({"method": self.method} if self.method else {})}
+        if self.notation:
+            data["notation"] = {**data.get("notation", {}), **self.notation}
         return dump(data)
 
 
@@ -85,7 +90,8 @@ class ProblemSet:
     sources: tuple[Source, ...]
 
 
-def read_set(path: Path) -> ProblemSet:
+def read_set(path: Path, notation: Mapping[str, Any] | None = None) -> ProblemSet:
+    """The keys of `notation` override the set's."""
     raw = parse(read_text(path), str(path))
     if isinstance(raw.data, dict):
         if {"beam", "frame", "truss"} & set(raw.data):
@@ -102,6 +108,9 @@ def read_set(path: Path) -> ProblemSet:
             entry.fail(f"a set may have at most {MAX_PROBLEMS} problems")
     if not sources:
         root["problems"].fail("the set has no problems")
+    read_notation(root)  # to refuse a bad block at its own line
+    block = {**root.data.get("notation", {}), **(notation or {})}
+    sources = [replace(source, notation=block) for source in sources]
     title, course, instructions = (root[key].text if key in root else "" for key in ("title", "course", "instructions"))
     return ProblemSet(" ".join(title.split()) or path.stem, " ".join(course.split()), instructions, tuple(sources))
 

@@ -51,7 +51,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Finding:
-    """The answer to one question, in the working units with the given numbers put in."""
+    """The answer to one question, in the working units and the standard signs, with the given numbers put in."""
 
     question: Question
     name: Written | None
@@ -64,10 +64,16 @@ class Finding:
     parts: tuple[Finding, ...] = ()
     pieces: tuple[tuple[Stretch, sp.Expr], ...] = ()  # an elastic curve
     lines: tuple[Equation, ...] = ()
+    sense: int = 1  # -1 where the course's notation counts it the other way
+
+    @property
+    def noted(self) -> sp.Expr | None:
+        """The value in the notation's signs, which are those of `name` and `lines`."""
+        return None if self.value is None else self.sense * self.value
 
     @property
     def signed(self) -> Written | None:
-        return self.shown and replace(self.shown, expression=self.value)
+        return self.shown and replace(self.shown, expression=self.noted)
 
 
 @dataclass(frozen=True)

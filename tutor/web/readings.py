@@ -22,7 +22,7 @@ from tutor.trace.written import Amount
 def readings(report: Report) -> list[str]:
     """One line for each of equally spaced stations. None are given if the points' places depend on letters."""
     problem, trace, beam = report.problem, report.traces[0], report.problem.structure
-    letters, printer = problem.letters, printer_for(problem)
+    letters, printer, notation = problem.letters, printer_for(problem), problem.notation
     if not isinstance(beam, Beam) or not all(
         letters.put(point.x / beam.whole.length).is_number for point in beam.points
     ):
@@ -46,7 +46,7 @@ def readings(report: Report) -> list[str]:
             function = next(
                 (f for over, f in pieces if evaluate(over.end.x - x, letters.typical) > 1e-12), pieces[-1][1]
             )
-            value = shown(at(letters.put(function), x), quantity, names.DIMENSIONS[quantity])
-            parts.append(f"{plain(names.LETTERS[quantity])} = {value}")
+            value = shown(notation.sense(quantity) * at(letters.put(function), x), quantity, names.DIMENSIONS[quantity])
+            parts.append(f"{plain(notation.lettered(names.LETTERS[quantity]))} = {value}")
         lines.append(",  ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts))
     return lines

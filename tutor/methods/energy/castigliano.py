@@ -54,7 +54,7 @@ class Castigliano(EnergyMethod):
             released=bool(self.redundants),
         )
         step = Step("energy_movement", [summed.step, self.along_probe(own, name, summed)])
-        return Derived(tidy(own.sign * summed.value), step)
+        return Derived(tidy(self.sign_of(own) * summed.value), step)
 
 
 def measures(load: Probe, probe: Probe) -> bool:

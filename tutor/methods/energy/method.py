@@ -15,6 +15,7 @@ from tutor.mechanics.strain import Elastic, Loading, Probe, State, Strained
 from tutor.methods.energy.products import Total, integrated
 from tutor.methods.working import Derived
 from tutor.problem.formula import X
+from tutor.problem.notation import Notation
 from tutor.trace.steps import Step, equation, renamed
 from tutor.trace.written import Name, Unknown, Written, total, written
 
@@ -26,8 +27,8 @@ def rate(state: State, symbol: sp.Symbol) -> tuple[list[Strained], dict[sp.Symbo
 
 
 class EnergyMethod(ABC):
-    def __init__(self, elastic: Elastic) -> None:
-        self.elastic = elastic
+    def __init__(self, elastic: Elastic, notation: Notation) -> None:
+        self.elastic, self._notation = elastic, notation
         self.steps: list[Step] = []
         self.redundants: dict[sp.Symbol, sp.Expr] = {}
         self.unknowns: dict[sp.Symbol, sp.Expr] = {}  # of every statics done on the way
@@ -118,13 +119,19 @@ class EnergyMethod(ABC):
         self.unknowns |= {twins[symbol]: value.xreplace(put or {}) for symbol, value in state.values.items()}
         return replace(state, steps=renamed(state.steps, twins))
 
+    def sign_of(self, probe: Probe) -> int:
+        """The sign, in the course's notation, of a movement along the probe."""
+        return probe.sign * self._notation.sense(probe.quantity)
+
     def along_probe(self, probe: Probe, name: Written, summed: Total) -> Step:
         """The sum is the movement along the probe; this turns it into the quantity asked for."""
-        own = Name(r"\Delta" if probe.direction else r"\phi", probe.sign * name.value)
+        own = Name(r"\Delta" if probe.direction else r"\phi", self.sign_of(probe) * name.value)
         return Step(
             "movement_sense",
             probe=probe,
             sum=equation(own, summed.form, summed.value),
             sign=self.elastic.letters.sign(summed.value),
-            line=equation(name, own if probe.sign > 0 else -own, written(tidy(probe.sign * summed.value))),
+            line=equation(
+                name, own if self.sign_of(probe) > 0 else -own, written(tidy(self.sign_of(probe) * summed.value))
+            ),
         )

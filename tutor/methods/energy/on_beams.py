@@ -25,7 +25,7 @@ _PLACE = sp.Dummy("place", positive=True)
 class EnergyOnBeam(BeamWorking):
     def __init__(self, method: type[EnergyMethod], analysis: Analysis) -> None:
         super().__init__(analysis)
-        self._method = method(ElasticBeam(analysis))
+        self._method = method(ElasticBeam(analysis), analysis.problem.notation)
         self.gives_curve = method is not WorkEnergy
         self.unknowns = self._method.unknowns
         self.steps = self._method.steps + analysis.remaining_reactions(self._method.redundants)

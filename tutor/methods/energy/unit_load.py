@@ -41,7 +41,7 @@ class UnitLoad(EnergyMethod):
         virtual = self.solved_under(Loading(real=False, extra=(probe, sp.S.One)), lower=True)
         summed = self._sum(probe, virtual, probe=probe, redundant=None)
         step = Step("energy_movement", [summed.step, self.along_probe(probe, name, summed)])
-        return Derived(tidy(probe.sign * summed.value), step)
+        return Derived(tidy(self.sign_of(probe) * summed.value), step)
 
 
 def _without_units(part: object) -> object:

@@ -44,7 +44,7 @@ class WorkEnergy(Castigliano):
         ((_, own, size),) = elastic.point_loads()
         state = elastic.real(None, self.redundants)
         stored = strain_energy(elastic, state)
-        moved = Name(r"\Delta" if own.direction else r"\phi", own.sign * name.value)
+        moved = Name(r"\Delta" if own.direction else r"\phi", self.sign_of(own) * name.value)
         form = product(2, stored.value) / size
         balance = Step(
             "work_balance",
@@ -62,4 +62,4 @@ class WorkEnergy(Castigliano):
                 self.along_probe(own, name, result),
             ],
         )
-        return Derived(tidy(own.sign * result.value), step)
+        return Derived(tidy(self.sign_of(own) * result.value), step)
