@@ -34,6 +34,11 @@ def chromium():
     return found or _missing("Chromium is not installed")
 
 
+@pytest.fixture(scope="session")
+def pdflatex():
+    return shutil.which("pdflatex") or _missing("pdflatex is not installed")
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Runs the command in an empty folder."""

@@ -52,6 +52,9 @@ class Solution:
     def to_text(self, *, templates: Folder = None, why: bool = False) -> str:
         return self._render("text", templates, why=why).decode()
 
+    def to_tex(self, *, templates: Folder = None, paper: str | None = None, why: bool = False) -> str:
+        return self._render("tex", templates, paper, why).decode()
+
     def to_json(self) -> str:
         return self._render("json", None).decode()
 

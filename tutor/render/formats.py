@@ -14,10 +14,11 @@ from tutor.render.environment import blaming
 from tutor.render.html import to_html
 from tutor.render.pdf import to_pdf
 from tutor.render.results import to_json
+from tutor.render.tex import to_tex
 from tutor.render.text import to_text
 from tutor.trace.steps import Report
 
-PAGE_FORMATS = ("html", "pdf", "text")
+PAGE_FORMATS = ("html", "pdf", "tex", "text")
 FORMATS = (*PAGE_FORMATS, "json")
 PAPERS = ("a4", "letter")
 
@@ -45,6 +46,8 @@ def render_document(document: Document, format: str, options: Options, paper: st
             return to_pdf(document, options.templates, options.paper or paper, options.why)
         if format == "html":
             return to_html(document, options.templates, paper=options.paper or paper).encode()
+        if format == "tex":
+            return to_tex(document, options.templates, options.paper or paper, options.why).encode()
         if format == "text":
             return to_text(document, options.templates, options.why).encode()
     raise ProblemError(f"this document cannot be written as {format}: use {', '.join(PAGE_FORMATS)}")
