@@ -1,0 +1,239 @@
+"""The exports, read back by the importers' rules."""
+
+import base64
+import html
+import io
+import pickle
+import re
+import zipfile
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+import pytest
+
+import tutor
+from tutor.checking.marking import Marker
+from tutor.errors import ProblemError
+from tutor.methods.solving import report_on
+from tutor.sheets.drawn import Drawn
+from tutor.sheets.lms import moodle, qti
+
+HOSTILE = "/A/B <script>x</script> & ]]> \x01\x0b \\(evil\\) $$y$$ {1:NUMERICAL:=1} {#1} ~ @@PLUGINFILE@@/z \"'/"
+FRAME = """
+frame:
+  EI: 9000 kN*m^2
+  joints: {A: [0, 0], B: [3 m, 4 m]}
+  members: [[A, B]]
+supports: [{type: fixed, at: A}]
+loads: [{type: distributed, value: 2 kN/m, member: [A, B], direction: down}]
+find: [member forces]
+"""
+
+
+def cantilever(find="deflection at B", load="6 kN", extra=""):
+    return (
+        "beam: {length: 3 m, EI: 9000 kN*m^2, points: {A: 0, B: 3 m}}\nsupports: [{type: fixed, at: A}]\n"
+        f"loads: [{{type: point, value: {load}, at: B}}]\nfind: [{find}]\n{extra}"
+    )
+
+
+def simple(find, load="10 kN/m"):
+    return (
+        "beam: {length: 4 m, EI: 8000 kN*m^2, points: {A: 0, C: 2 m, B: 4 m}}\n"
+        "supports: [{type: pin, at: A}, {type: roller, at: B}]\n"
+        f"loads: [{{type: distributed, value: {load}, from: A, to: B}}]\nfind: [{find}]\n"
+    )
+
+
+SEVERAL = "reactions, max deflection, slope at A, elastic curve"
+
+
+@cache
+def drawn(text, number=1, variant=1, marks=5.0):
+    problem = tutor.loads(text)
+    marker = Marker(problem)
+    return Drawn(variant, number, "Joist", marks, text, report_on(problem, marker.method), marker)
+
+
+def in_moodle(*problems, title="Set", templates=None):
+    return ElementTree.fromstring(moodle.moodle_file(title, [moodle.moodle_part(p, 0.01, templates) for p in problems]))
+
+
+def in_canvas(*problems, title="Set"):
+    archive = zipfile.ZipFile(io.BytesIO(qti.qti_file(title, [qti.qti_part(p, 0.01, None) for p in problems])))
+    manifest = ElementTree.fromstring(archive.read("imsmanifest.xml"))
+    path = manifest.find(".//{*}resource[@type='imsqti_xmlv1p2']/{*}file").get("href")
+    return archive, manifest, ElementTree.fromstring(archive.read(path))
+
+
+def gaps(question):
+    """For each box, its choices as (credit, value, tolerance, feedback)."""
+    if question.get("type") == "numerical":
+        paths = ("text", "tolerance", "feedback/text")
+        return [[(a.get("fraction"), *map(a.findtext, paths)) for a in question.findall("answer")]]
+    choice = re.compile(r"%(\d+)%(\*|-?[\d.]+)(?::([\d.]+))?#(.*)")
+    bodies = re.findall(r"\{\d*:NUMERICAL:(.*?)(?<!\\)\}", question.findtext("questiontext/text"))
+    return [[choice.fullmatch(each).groups() for each in body.split("~")] for body in bodies]
+
+
+def asked(text):
+    question = in_moodle(drawn(text))[1]
+    return question.findtext("questiontext/text"), [float(choices[0][1]) for choices in gaps(question)]
+
+
+def shown(markup):
+    return html.unescape(re.sub("<[^>]*>", "", markup))
+
+
+def test_every_number_is_asked_with_its_unit_and_sign():
+    words, values = asked(simple(SEVERAL + ", reaction at A"))
+    assert values == pytest.approx([20, 20, -5 * 10 * 4**4 / 384 / 8, -10 * 4**3 / 24 / 8], rel=1e-5)
+    assert all(each in words for each in ("{kN}", "{mm}", "{mrad}", "Upward is", "Counterclockwise is"))
+
+
+def test_a_course_that_counts_down_as_positive_has_its_own_signs():
+    text = cantilever(extra="notation: {positive: down}")
+    words, values = asked(text)
+    assert values == [6] and "Downward is positive" in words
+    assert [value for _, value, _, hint in gaps(in_moodle(drawn(text))[1])[0] if "reversed" in hint] == ["-6"]
+
+
+def test_a_maximum_reached_in_both_senses_is_asked_by_size():
+    words, values = asked(simple("max shear, max slope"))
+    assert values == pytest.approx([20, 10 / 3], rel=1e-5) and words.count("with no sign") == 2
+
+
+def test_a_varying_axial_force_is_asked_at_each_end():
+    words, values = asked(FRAME)
+    assert values == [-2 * 5 * 0.8, 0]
+    assert "Force in AB at A," in shown(words) and "Force in AB at B," in shown(words)
+
+
+def test_a_tiny_answer_is_scaled_clear_of_rounding():
+    words, values = asked(cantilever(load="0.00001 kN"))
+    assert values == [-10] and r"10^{-6}\,\text{mm}" in words
+
+
+@pytest.mark.parametrize(("find", "margin"), [("slope at C", 0.01), ("slope at C, slope at A", 1 / 30)])
+def test_zero_has_an_absolute_tolerance(find, margin):
+    _, value, tolerance, _ = gaps(in_moodle(drawn(simple(find)))[1])[0][0]
+    assert value == "0" and float(tolerance) == pytest.approx(margin, rel=1e-3)
+
+
+@pytest.mark.parametrize("part", [moodle.moodle_part, qti.qti_part])
+@pytest.mark.parametrize("find", ["deflection at B", "deflection at B, slope at A", "elastic curve"])
+def test_a_problem_in_letters_is_refused(part, find):
+    with pytest.raises(ProblemError, match="'given' or 'vary'"):
+        part(drawn(cantilever(find, "P")), 0.01, None)
+
+
+@pytest.mark.parametrize("text", [simple("deflection at C"), simple(SEVERAL)])
+def test_moodle_has_the_right_answer_then_mistakes_then_anything(text):
+    boxes = gaps(in_moodle(drawn(text))[1])
+    for right, *mistakes, last in boxes:
+        assert right[0] == "100" and float(right[2]) == pytest.approx(0.01 * abs(float(right[1])), rel=1e-3)
+        assert last[:2] == ("0", "*") and 0 < len(mistakes) <= 8
+        for credit, value, tolerance, hint in mistakes:
+            assert credit == "0" and hint
+            assert abs(float(value) - float(right[1])) > float(tolerance) + float(right[2])
+    # The load lumped at midspan gives WL³/48EI, and comes before the slip of sign.
+    deflection = [float(choice[1]) for choice in boxes[2 if len(boxes) > 1 else 0][:-1]]
+    assert deflection.index(round(-40 * 4**3 / 48 / 8, 5)) < deflection.index(-deflection[0])
+
+
+def test_moodle_groups_variants_and_embeds_each_fields_figures():
+    quiz = in_moodle(drawn(simple(SEVERAL), 2), drawn(cantilever(load="9 kN"), 1, 2), drawn(cantilever()))
+    assert [each.get("type") for each in quiz] == ["category", "numerical", "numerical", "category", "cloze"]
+    assert quiz[0].findtext("category/text") == "$course$/top/Set/Problem 1. Joist (5 marks)"
+    assert [gaps(each)[0][0][1] for each in quiz[1:3]] == ["-6", "-9"] and quiz[1].findtext("defaultgrade") == "5"
+    for field in (*quiz.iter("questiontext"), *quiz.iter("generalfeedback")):
+        words = field.findtext("text")
+        assert (
+            set(re.findall('src="@@PLUGINFILE@@/(.*?)"', words)) == {f.get("name") for f in field.iter("file")} != set()
+        )
+        assert not re.search("<(svg|style|script)|\u200b|\ue000", words) and len(words) < 30_000
+        assert words.count(r"\(") == words.count(r"\)")
+        for file in field.iter("file"):
+            drawing = ElementTree.fromstring(base64.b64decode(file.text))
+            glyphs = {f"#{path.get('id')}" for path in drawing.findall("{*}defs/{*}path")}
+            assert {use.get("href") for use in drawing.findall(".//{*}use")} <= glyphs
+    assert "Step 1." in quiz[1].findtext("generalfeedback/text")
+    assert "Step 1." not in quiz[1].findtext("questiontext/text")
+
+
+def test_canvas_package_is_consistent():
+    archive, manifest, quiz = in_canvas(drawn(cantilever()), drawn(simple(SEVERAL), 2))
+    listed = {file.get("href") for file in manifest.findall(".//{*}file")}
+    assert listed == set(archive.namelist()) - {"imsmanifest.xml"}
+    resources = {each.get("identifier"): each for each in manifest.findall(".//{*}resource")}
+    ident = quiz[0].get("ident")
+    settings = resources[resources[ident].find("{*}dependency").get("identifierref")]
+    settings = ElementTree.fromstring(archive.read(settings.get("href")))
+    assert settings.get("identifier") == ident and settings.findtext("{*}points_possible") == "10"
+    idents = [each.get("ident") for tag in ("item", "section") for each in quiz.findall(f".//{{*}}{tag}")]
+    assert len(set(idents)) == len(idents)
+    for words in quiz.findall(".//{*}mattext"):
+        paths = [unquote(src).removeprefix("$IMS-CC-FILEBASE$/") for src in re.findall('src="(.*?)"', words.text)]
+        assert paths and set(paths) <= listed
+
+
+def test_canvas_groups_pick_one_variant_and_list_only_the_right_answer():
+    find = "reactions, deflection at C"
+    *_, quiz = in_canvas(drawn(simple(find, "20 kN/m"), 1, 2), drawn(simple(find)))
+    groups = quiz.findall("{*}assessment/{*}section/{*}section")
+    assert [group.findtext(".//{*}points_per_item") for group in groups] == ["1.67", "1.67", "1.66"]
+    for group, unit_value in zip(groups, (20, 20, -25 / 6), strict=True):
+        assert group.findtext(".//{*}selection_number") == "1"
+        for item, times in zip(group.findall("{*}item"), (1, 2), strict=True):
+            (low,), (value,), (high,) = (
+                [Decimal(each.text) for each in item.findall(f".//{{*}}{tag}")]
+                for tag in ("vargte", "varequal", "varlte")
+            )
+            assert float(value) == pytest.approx(times * unit_value, rel=1e-5)
+            assert high - value == value - low and float(high - value) == pytest.approx(abs(float(value)) / 100, 1e-3)
+            assert item.find(".//{*}displayfeedback").get("linkrefid") == item.find("{*}itemfeedback").get("ident")
+
+
+@pytest.mark.parametrize(("part", "file"), [(moodle.moodle_part, moodle.moodle_file), (qti.qti_part, qti.qti_file)])
+def test_files_repeat_whatever_the_order_of_the_parts(part, file):
+    problems = [drawn(cantilever()), drawn(cantilever(load="9 kN"), 1, 2), drawn(simple(SEVERAL), 2)]
+    sent = [pickle.dumps(part(problem, 0.01, None)) for problem in reversed(problems)]
+    assert max(map(len, sent)) < 200_000
+    assert file("Set", list(map(pickle.loads, sent))) == file("Set", [part(p, 0.01, None) for p in problems])
+
+
+def test_hostile_words_stay_words():
+    plain = drawn(simple(SEVERAL))
+    problem = replace(plain.report.problem, statement=HOSTILE, title=HOSTILE)
+    hostile = replace(plain, title=HOSTILE, report=replace(plain.report, problem=problem))
+    category, question = in_moodle(hostile, title=HOSTILE)
+    archive, _, quiz = in_canvas(hostile, title=HOSTILE)
+    kept = HOSTILE.replace("\x01\x0b", " ")
+
+    levels = [each.replace("//", "/").strip() for each in re.split("(?<!/)/(?!/)", category.findtext("category/text"))]
+    assert len(levels) == 4 and "<" not in "".join(levels) + question.findtext("name/text")
+    assert html.unescape(levels[2]).replace("\u2060", "") == kept == quiz[0].get("title").replace("\u2060", "")
+    assert len(gaps(question)) == 4
+    fields = [question.findtext("questiontext/text"), question.findtext("generalfeedback/text")]
+    for words in (*fields, *(each.text for each in quiz.findall(".//{*}mattext"))):
+        assert kept in shown(words).replace("\u2060", "")
+        assert not any(each in words for each in ("<script", "{#1}", "@@/z"))
+        assert not any(each in shown(words) for each in (r"\(evil", "$$"))
+    assert all(re.fullmatch(r"(\w+/)?[\w-]+\.(xml|svg)", name) for name in archive.namelist())
+
+
+def test_long_and_empty_titles_fit_moodles_names():
+    long = replace(drawn(cantilever()), title="&" * 400)
+    category, question = in_moodle(long, title="")
+    levels = category.findtext("category/text").split("/")
+    assert levels[2] == "Problem set" and max(len(levels[3]), len(question.findtext("name/text"))) <= 255
+
+
+def test_reworded_feedback_cannot_break_a_cloze_gap(tmp_path):
+    (tmp_path / "wording").mkdir()
+    (tmp_path / "wording" / "own.j2").write_text("{% macro lms_wrong() %}a } ~ # <b> \\{% endmacro %}")
+    boxes = gaps(in_moodle(drawn(simple(SEVERAL)), templates=tmp_path)[1])
+    assert [shown(html.unescape(box[-1][3])) for box in boxes] == ["a } ~ # <b> \\\u2060"] * 4

@@ -1,0 +1,1 @@
+"""A problem set as a file for a learning management system."""

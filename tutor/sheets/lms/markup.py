@@ -1,0 +1,66 @@
+"""Blocks as the plain HTML that an LMS keeps: TeX for formulas, and a file for each figure."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from markupsafe import Markup, escape
+
+from tutor.figures.canvas import Picture
+from tutor.notation.printer import BREAK
+from tutor.render.document import Section
+from tutor.render.environment import environment
+from tutor.render.lines import pieces
+from tutor.render.svg import SvgArtist
+from tutor.sheets.lms.escaping import inert
+
+_LONG = 120  # characters of TeX, from which a formula may be too wide for a phone
+_PIXELS = 1.1  # to one unit of a picture
+
+
+@dataclass(frozen=True)
+class Passage:
+    html: str
+    files: dict[str, bytes]  # the figures that it shows, by name
+
+
+def passage(sections: Sequence[Section], folder: str, templates: Path | None, step: str = "") -> Passage:
+    """`folder` is how the importer refers to its files, and `step` the word before a step's number."""
+    files: dict[str, bytes] = {}
+
+    def stored(picture: Picture) -> dict[str, object]:
+        content = _svg_file(picture)
+        name = f"figure-{hashlib.sha256(content).hexdigest()[:16]}.svg"
+        files[name] = content
+        return {"address": f"{folder}/{name}", "width": round((picture.box[2] - picture.box[0]) * _PIXELS)}
+
+    template = environment(templates).get_template("html/lms.j2")
+    html = template.render(sections=sections, step=step, stored=stored, inert=inert, tex=_tex)
+    return Passage(html.strip(), files)
+
+
+def _tex(latex: str, display: bool = False) -> Markup:
+    """A long formula is several in a row, because MathJax does not wrap one."""
+    parts = []
+    for piece in pieces(latex) if len(latex) > _LONG else [latex]:
+        opening = r"\require{cancel}" * (r"\cancel" in piece) + r"\displaystyle " * display
+        parts.append(rf"\({escape(opening + piece.replace(BREAK, ''))}\)")
+    return Markup(" ".join(parts))
+
+
+def _svg_file(picture: Picture) -> bytes:
+    """With its own glyphs, and a white ground so that a dark theme does not hide it."""
+    artist = SvgArtist()
+    drawing = re.sub(r"^<svg[^>]*>", "", str(artist.picture(picture, "")))
+    glyphs = "".join(f'<path id="{name}" d="{path}"/>' for name, path in sorted(artist.outlines.items()))
+    left, top, right, bottom = picture.box
+    size = f'width="{right - left:.1f}" height="{bottom - top:.1f}"'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.1f} {top:.1f} {right - left:.1f} {bottom - top:.1f}"'
+        f' {size} stroke-linejoin="round"><defs>{glyphs}</defs>'
+        f'<rect x="{left:.1f}" y="{top:.1f}" {size} fill="#fff"/>{drawing}'
+    ).encode()
