@@ -1,0 +1,164 @@
+"""A set file becomes its output folder."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from tutor.checking.marking import TOLERANCE, Marker
+from tutor.errors import ProblemError
+from tutor.problem.reader import loads
+from tutor.render.environment import blaming
+from tutor.render.fading import Fade
+from tutor.render.formats import Options
+from tutor.sheets import tables
+from tutor.sheets.dealing import Dealer
+from tutor.sheets.documents import Pages, Variant
+from tutor.sheets.drawn import Drawn
+from tutor.sheets.lms import moodle, qti
+from tutor.sheets.printing import bound, leaf
+from tutor.sheets.roster import Student
+from tutor.sheets.screening import Screened, screen
+from tutor.sheets.set_file import ProblemSet
+from tutor.sheets.staging import staged, variant_file
+from tutor.sheets.workers import Workers
+from tutor.solution import report_for
+
+MAX_VARIANTS = 2000
+STUDENTS = "variants.csv"
+EXPORTS = {
+    "moodle": (moodle.moodle_part, moodle.moodle_file, "moodle.xml"),
+    "qti": (qti.qti_part, qti.qti_file, "qti.zip"),
+}
+
+
+@dataclass(frozen=True)
+class Order:
+    problems: ProblemSet
+    format: str
+    seed: int
+    options: Options
+    tolerance: float = TOLERANCE
+    fade: Fade | None = None
+    duplex: bool = False
+
+
+@dataclass
+class _Made:
+    """What one variant adds to each output."""
+
+    answers: list[tables.Row] = field(default_factory=list)
+    leaves: dict[str, Any] = field(default_factory=dict)
+    questions: list[Any] = field(default_factory=list)
+
+
+def _make(order: Order, variant: Variant) -> _Made:
+    made, templates = _Made(), order.options.templates
+    problems = list(map(loads, variant.texts))
+    reports = [report_for(problem, None) for problem in problems]
+    for number, (source, text, problem, report) in enumerate(
+        zip(order.problems.sources, variant.texts, problems, reports, strict=True), 1
+    ):
+        made.answers += tables.answer_rows(variant.number, number, variant_file(variant.number, number), report)
+        if order.format in EXPORTS:
+            drawn = Drawn(variant.number, number, problem.title, source.marks, text, report, Marker(problem))
+            try:
+                made.questions.append(EXPORTS[order.format][0](drawn, order.tolerance, templates))
+            except ProblemError as error:
+                raise ProblemError(error.message, error.file or source.file, error.line) from None
+    if order.format not in EXPORTS:
+        with blaming(templates):
+            pages = Pages(order.problems, templates)
+            documents = {"problems": pages.problems(variant, reports), "solutions": pages.solutions(variant, reports)}
+            documents |= {"faded": pages.solutions(variant, reports, order.fade)} if order.fade else {}
+            made.leaves = {name: leaf(document, order.format, order.options) for name, document in documents.items()}
+            made.leaves["key"] = pages.key_section(variant, reports)
+    return made
+
+
+def _numbered(students: Sequence[Student], folder: Path) -> list[Student | None]:
+    """Those of an earlier run keep their places, also when someone has left; newcomers follow."""
+    waiting = list(students)
+    seats: list[Student | None] = []
+    for before in tables.earlier_students(folder / STUDENTS):
+        now = next((student for student in waiting if student.key == before.key), None)
+        if now:
+            waiting.remove(now)
+        seats.append(now or before)
+    return [*seats, *waiting] if len(waiting) < len(students) else list(students)
+
+
+def make_set(
+    order: Order, students: Sequence[Student] | int, folder: Path, workers: Workers
+) -> tuple[list[Path], list[str]]:
+    """Returns the files written, and warnings."""
+    if (students if isinstance(students, int) else len(students)) > MAX_VARIANTS:
+        raise ProblemError(f"a set may have at most {MAX_VARIANTS} variants")
+    seats: list[Student | None] = [None] * students if isinstance(students, int) else _numbered(students, folder)
+    sources, seen = order.problems.sources, Counter[str]()
+    keys = []
+    for number, student in enumerate(seats, 1):
+        seen.update([key := student.key if student else str(number)])
+        keys.append(f"{key}\0{seen[key]}")
+
+    def screened(texts: Sequence[str]) -> list[Screened]:
+        return list(workers.map(partial(screen, tolerance=order.tolerance), texts, "Trying draws"))
+
+    dealers = [Dealer(source, number, order.seed, screened) for number, source in enumerate(sources, 1)]
+    # The first variant goes all the way before the rest start, so that any fault shows at once.
+    first = Variant(1, seats[0], tuple(dealer.deal(keys[:1])[0] for dealer in dealers))
+    us = all(loads(text).units.paper == "letter" for text in first.texts)
+    order = replace(order, options=replace(order.options, paper=order.options.paper or ("letter" if us else "a4")))
+    trial = _make(order, first)
+    hands = [dealer.deal(keys) for dealer in dealers]
+    variants = [
+        Variant(index + 1, seat, tuple(hand[index] for hand in hands))
+        for index, seat in enumerate(seats)
+        if isinstance(students, int) or seat in students
+    ]
+    others = [variant for variant in variants if variant.number > 1]
+    made = [trial] * (len(others) < len(variants)) + list(
+        workers.map(partial(_make, order), others, "Writing variants")
+    )
+    with staged(folder) as stage:
+        outputs = _outputs(order, made)
+        if not isinstance(students, int):
+            outputs[STUDENTS] = tables.csv_file(
+                tables.STUDENT_COLUMNS, [(n, s.name, s.id) for n, s in enumerate(seats, 1) if s]
+            )
+        for name, content in outputs.items():
+            (stage / name).write_bytes(content)
+        for variant in variants:
+            for number, text in enumerate(variant.texts, 1):
+                (stage / variant_file(variant.number, number)).write_bytes(text.encode())
+    warnings = []
+    for number, (source, dealer, hand) in enumerate(zip(sources, dealers, hands, strict=True), 1):
+        if source.size > 1 and len(set(hand)) < len(hand):
+            warnings.append(f"problem {number} has only {len(set(hand))} fair variants, so some repeat")
+        if dealer.unavoidable:
+            warnings.append(
+                f"in problem {number}, these mistakes come within the tolerance in nearly every draw: "
+                + ", ".join(dealer.unavoidable)
+            )
+    return [folder / name for name in outputs], warnings
+
+
+def _outputs(order: Order, made: list[_Made]) -> dict[str, bytes]:
+    title, outputs = order.problems.title, {}
+    if order.format in EXPORTS:
+        _, whole, name = EXPORTS[order.format]
+        outputs[name] = whole(title, [question for each in made for question in each.questions])
+    for name in made[0].leaves:
+        leaves = [each.leaves[name] for each in made]
+        if name == "key":
+            leaves = [leaf(Pages(order.problems, order.options.templates).key(leaves), order.format, order.options)]
+        outputs[f"{name}.{order.format}"] = bound(
+            title, leaves, order.format, order.options, order.duplex and name != "key"
+        )
+    return outputs | {
+        "answers.csv": tables.csv_file(tables.ANSWER_COLUMNS, (row for each in made for row in each.answers))
+    }

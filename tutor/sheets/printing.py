@@ -1,0 +1,48 @@
+"""Documents rendered one variant at a time, in any process, and then bound into one file."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from tutor.render.document import Document
+from tutor.render.environment import blaming
+from tutor.render.formats import Options
+from tutor.render.html import html_body, html_file
+from tutor.render.pdf import to_pdf
+from tutor.render.tex import tex_body, tex_file
+
+
+def leaf(document: Document, format: str, options: Options) -> Any:
+    with blaming(options.templates):
+        if format == "pdf":
+            return to_pdf(document, options.templates, options.paper or "a4")
+        return (
+            tex_body(document, options.templates)
+            if format == "tex"
+            else html_body(document, options.templates, stepped=False)
+        )
+
+
+def bound(title: str, leaves: Sequence[Any], format: str, options: Options, duplex: bool = False) -> bytes:
+    """`duplex` pads each leaf of a PDF to whole sheets of paper."""
+    paper = options.paper or "a4"
+    if format != "pdf":
+        with blaming(options.templates):
+            return (
+                tex_file(leaves, options.templates, paper)
+                if format == "tex"
+                else html_file(title, leaves, options.templates, paper)
+            ).encode()
+    import pypdf  # Only sets in PDF pay for this import.
+
+    writer = pypdf.PdfWriter()
+    for content in leaves:
+        writer.append(io.BytesIO(content), import_outline=False)
+        if duplex and len(writer.pages) % 2:
+            writer.add_blank_page()
+    writer.add_metadata({"/Title": title})
+    stream = io.BytesIO()
+    writer.write(stream)
+    return stream.getvalue()
