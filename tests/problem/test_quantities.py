@@ -71,3 +71,15 @@ def test_any_text_gives_a_finite_value_or_a_clear_error(text):
         assert parse_quantity(text).value.is_finite is not False
     except ProblemError as error:
         assert error.message
+
+
+def test_every_unit_has_the_size_that_pint_gives_it():
+    import pint
+
+    from tutor.problem.units import _KNOWN
+
+    registry = pint.UnitRegistry()
+    spelt = {"in": "inch", "lb": "lbf", "plf": "lbf/ft", "klf": "kip/ft"}
+    for name, (size, (force, length)) in _KNOWN.items():
+        base = registry.newton**force * registry.metre**length
+        assert float(size) == pytest.approx(registry.Quantity(1, spelt.get(name, name)).to(base).magnitude, rel=1e-12)

@@ -38,7 +38,8 @@ def draw_areas(
         centre = scene.across(area.centroid), shift - scale * middle
         if loading:
             outer = centre[0], centre[1] + (-20 if middle > 0 else 20)
-            canvas.arrow(*(centre, outer)[:: scene.printer.notation.sense()], width=1.3, size=7)
+            tail, head = (outer, centre) if scene.printer.notation.down else (centre, outer)
+            canvas.arrow(tail, head, width=1.3, size=7)
         canvas.circle(centre, 2.0, INK)
         canvas.label(f"A_{{{area.label}}}", centre, RIGHT, LEFT, *DIAGONALS, UP if middle > 0 else DOWN, gap=4, size=13)
     return scale

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import sympy as sp
 from sympy.simplify.fu import TR8
@@ -51,6 +51,11 @@ def _expanded(expression: sp.Expr) -> sp.Expr:
 
 
 def at(expression: sp.Expr, x: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
+    terms = (
+        coefficients(expression, variable) if sp.S(x).is_Rational and expression.free_symbols == {variable} else None
+    )
+    if terms and all(term.is_Rational for term in terms):
+        return reduce(lambda value, term: value * x + term, reversed(terms))
     return tidy(expression.xreplace({variable: x}))
 
 
@@ -67,7 +72,7 @@ def terms_in(expression: sp.Expr, *variables: sp.Symbol) -> Mapping[sp.Expr, sp.
         fixed: list[sp.Expr] = []
         for factor in sp.Mul.make_args(term):
             (fixed if factor.is_Number or factor.free_symbols.isdisjoint(variables) else varying).append(factor)
-        groups.setdefault(sp.Mul(*varying), []).append(sp.Mul(*fixed))
+        groups.setdefault(sp.Mul(*varying), []).append(fixed[0] if len(fixed) == 1 else sp.Mul(*fixed))
     sums = {function: sp.Add(*parts) for function, parts in groups.items()}
     return {function: value if below == 1 else tidy(value / below) for function, value in sums.items() if value != 0}
 
@@ -90,12 +95,13 @@ def coefficients(expression: sp.Expr, variable: sp.Symbol = X) -> list[sp.Expr] 
     return [powers.get(power, sp.S.Zero) for power in range(max(powers, default=-1) + 1)]
 
 
+@lru_cache(maxsize=4096)
 def polynomial(expression: sp.Expr, variable: sp.Symbol = X) -> Written:
     """Written term by term, highest power first."""
 
     def order(function: sp.Expr) -> tuple[float, str]:
         power = power_of(function, variable)
-        return (-99.0 if power is None else -float(power)), str(function)
+        return (-99.0, str(function)) if power is None else (-float(power), "")
 
     terms = sorted(terms_in(expression, variable).items(), key=lambda term: order(term[0]))
     if [function for function, _ in terms] == [variable, 1] and terms[0][1].could_extract_minus_sign():
@@ -105,9 +111,16 @@ def polynomial(expression: sp.Expr, variable: sp.Symbol = X) -> Written:
 
 def multiple(coefficient: sp.Expr, function: sp.Expr) -> Written:
     """coefficient times function, the coefficient bracketed if it is a sum."""
-    if function == 1 or not coefficient.has(sp.Add):
+    if function == 1 or coefficient.is_Atom or not coefficient.has(sp.Add):
         return Value(coefficient * function)
     return product(coefficient, function)
+
+
+def derivative(expression: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:
+    terms = coefficients(expression, variable)
+    if terms is None:
+        return tidy(expression.diff(variable))
+    return tidy(sp.Add(*(n * term * variable ** (n - 1) for n, term in enumerate(terms) if n)))
 
 
 def antiderivative(expression: sp.Expr, variable: sp.Symbol = X) -> sp.Expr:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from tutor.mechanics.algebra import at
+from tutor.mechanics.algebra import at, derivative
 from tutor.mechanics.roots import Crossings, Undecided, Zero
 from tutor.problem.formula import X
 from tutor.problem.letters import Letters
@@ -32,7 +32,7 @@ class Candidate:
 class Extremes:
     def __init__(self, pieces: Pieces, letters: Letters, length: sp.Expr) -> None:
         self._pieces, self._letters = pieces, letters
-        self._slopes = [Crossings(function.diff(X), over, letters, length) for over, function in pieces]
+        self._slopes = [Crossings(derivative(function), over, letters, length) for over, function in pieces]
         self.candidates: list[Candidate] = []
         self.complete = True  # every turning point has a formula
         for (over, function), slope in zip(pieces, self._slopes, strict=True):

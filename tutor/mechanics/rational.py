@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from typing import Any
 
 import sympy as sp
 from sympy.polys.rings import PolyRing
+
+_ORDER = cmp_to_key(sp.Basic.compare)
 
 
 class _NotRational(Exception):
@@ -14,10 +16,8 @@ class _NotRational(Exception):
 
 
 @lru_cache(maxsize=512)
-def _ring(symbols: frozenset[sp.Symbol]) -> tuple[Any, dict[sp.Symbol, Any]]:
-    ordered = sorted(symbols, key=lambda symbol: (symbol.name, type(symbol).__name__))
-    ring = PolyRing(ordered, sp.QQ)
-    return ring, dict(zip(ordered, ring.gens, strict=True))
+def _ring(symbols: frozenset[sp.Symbol]) -> Any:
+    return PolyRing(sorted(symbols, key=lambda symbol: (symbol.name, type(symbol).__name__)), sp.QQ)
 
 
 def lowest_terms(expression: sp.Expr) -> sp.Expr | None:
@@ -25,9 +25,9 @@ def lowest_terms(expression: sp.Expr) -> sp.Expr | None:
     symbols = frozenset(expression.free_symbols)
     if not symbols:
         return None
-    ring, generators = _ring(symbols)
+    ring = _ring(symbols)
     try:
-        above, below = _ratio(expression, ring, generators)
+        above, below = _ratio(expression, symbols)
     except _NotRational:
         return None
     if len(below) > 1:
@@ -35,30 +35,41 @@ def lowest_terms(expression: sp.Expr) -> sp.Expr | None:
     if len(below) > 1:
         return above.as_expr() / below.as_expr()
     ((shift, scale),) = below.items()
-    return sp.Add(
-        *(
-            sp.Mul(
-                sp.QQ.to_sympy(factor / scale),
-                *(s ** (p - q) for s, p, q in zip(ring.symbols, powers, shift, strict=True) if p != q),
-            )
-            for powers, factor in above.items()
-        )
-    )
+    terms = [
+        _term(sp.QQ.to_sympy(factor / scale), _monomial(ring.symbols, powers, shift))
+        for powers, factor in above.items()
+    ]
+    # Already distinct, so they need only SymPy's order, which puts a number first.
+    terms.sort(key=lambda term: (not term.is_Number, _ORDER(term)))
+    return sp.Add(*terms, evaluate=False)
 
 
-def _ratio(expression: sp.Expr, ring: Any, generators: dict[sp.Symbol, Any]) -> tuple[Any, Any]:
+@lru_cache(maxsize=4096)
+def _monomial(symbols: tuple[sp.Symbol, ...], powers: tuple[int, ...], shift: tuple[int, ...]) -> sp.Expr:
+    return sp.Mul(*(symbol ** (p - q) for symbol, p, q in zip(symbols, powers, shift, strict=True)))
+
+
+def _term(coefficient: sp.Expr, monomial: sp.Expr) -> sp.Expr:
+    if monomial is sp.S.One or coefficient is sp.S.One:
+        return coefficient if monomial is sp.S.One else monomial
+    return sp.Mul(coefficient, *sp.Mul.make_args(monomial), evaluate=False)
+
+
+@lru_cache(maxsize=8192)
+def _ratio(expression: sp.Expr, symbols: frozenset[sp.Symbol]) -> tuple[Any, Any]:
+    ring = _ring(symbols)
     if expression.is_Symbol:
-        return generators[expression], ring.one
+        return ring.gens[ring.symbols.index(expression)], ring.one
     if expression.is_Rational:
         return ring.ground_new(sp.QQ(expression.p, expression.q)), ring.one
     if expression.is_Pow and expression.exp.is_Integer:
-        above, below = _ratio(expression.base, ring, generators)[:: 1 if expression.exp.p > 0 else -1]
+        above, below = _ratio(expression.base, symbols)[:: 1 if expression.exp.p > 0 else -1]
         if not below:
             raise _NotRational
         return above ** abs(expression.exp.p), below ** abs(expression.exp.p)
     if not (expression.is_Add or expression.is_Mul):
         raise _NotRational
-    (above, below), *rest = (_ratio(part, ring, generators) for part in expression.args)
+    (above, below), *rest = (_ratio(part, symbols) for part in expression.args)
     for top, bottom in rest:
         if expression.is_Mul:
             above, below = above * top, below * bottom

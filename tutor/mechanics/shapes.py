@@ -9,7 +9,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from tutor.mechanics.algebra import at, coefficients, integral, polynomial, power_of, terms_in, tidy
+from tutor.mechanics.algebra import at, coefficients, derivative, integral, polynomial, power_of, terms_in, tidy
 from tutor.problem.formula import S, X
 from tutor.problem.letters import Letters
 from tutor.trace.sketches import Area
@@ -143,7 +143,7 @@ class _Cutter:
         if len(terms) == 3:
             options.append([*self._straight(left, right, split=False), self._segment(terms[2])])
             for hand, low, peak in ((1, left, self._end), (-1, right, self._start)):
-                if at(moment.diff(X), peak) == 0:
+                if at(derivative(moment), peak) == 0:
                     options.append([*self._straight(low, low, split=False), self._half_segment(terms[2], hand)])
 
         def awkwardness(shapes: list[Shape]) -> tuple[int, int]:

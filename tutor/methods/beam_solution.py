@@ -50,16 +50,17 @@ class BeamSolution(Answering):
         self.problem = self._analysis.problem = problem
         self._analysis.letters = self._working.letters = problem.letters
         self._statics = ForceQuestions(self._analysis, self._forces)
-        self._bending = Bending(self._analysis, self._statics.pieces["moment"])
+        self._bending = Bending(self._analysis, [(s, self._forces.moment(s)) for s in self._analysis.segments])
 
     def steepest(self) -> tuple[float, list[sp.Expr]]:
-        typical, slopes = self.problem.letters.typical, [(over, function.diff(X)) for over, function in self.curve]
-        places = [
-            (slope, evaluate(over.start.x + over.length * (i + 0.01) / 8.02, typical))
-            for over, slope in slopes
-            for i in range(9)
-        ]
-        return max(abs(evaluate(slope, {**typical, X: x})) for slope, x in places), [slope for _, slope in slopes]
+        typical, slopes = self.problem.letters.typical, []
+        for over, function in self.curve:
+            start, end = evaluate(over.start.x, typical), evaluate(over.end.x, typical)
+            step = (end - start) * 1e-5
+            for x in (start + (end - start) * (index + 0.01) / 8.02 for index in range(9)):
+                before, after = (evaluate(function, {**typical, X: place}) for place in (x - step, x + step))
+                slopes.append(abs(after - before) / (2 * step) if step else 0.0)
+        return max(slopes), [function for _, function in self.curve]
 
     def answer(self, question: Question) -> tuple[Finding, Step | None, bool]:
         analysis = self._analysis

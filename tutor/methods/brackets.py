@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sympy as sp
 
@@ -22,7 +23,7 @@ class Term:
     start: Point
     power: int
 
-    @property
+    @cached_property
     def expression(self) -> sp.Expr:
         """Its value wherever it is switched on."""
         return self.coefficient * (X - self.start.x) ** self.power

@@ -9,7 +9,7 @@ import sympy as sp
 
 from tutor.errors import ProblemError
 from tutor.mechanics import sketching
-from tutor.mechanics.algebra import at, polynomial, tidy
+from tutor.mechanics.algebra import at, derivative, polynomial, tidy
 from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.extremes import Candidate, Extremes, Pieces, sign_changes
 from tutor.mechanics.internal import Forces, beside
@@ -38,8 +38,11 @@ class ForceQuestions:
     def __init__(self, analysis: Analysis, forces: Forces) -> None:
         self._analysis, self._problem, self._beam = analysis, analysis.problem, analysis.beam
         self._forces = forces
-        moments = [(segment, forces.moment(segment)) for segment in analysis.segments]
-        self.pieces: dict[str, Pieces] = {"shear": [(s, tidy(m.diff(X))) for s, m in moments], "moment": moments}
+
+    @cached_property
+    def pieces(self) -> dict[str, Pieces]:
+        moments = [(segment, self._forces.moment(segment)) for segment in self._analysis.segments]
+        return {"shear": [(segment, derivative(moment)) for segment, moment in moments], "moment": moments}
 
     @cached_property
     def extremes(self) -> dict[str, Extremes]:
@@ -166,7 +169,7 @@ class ForceQuestions:
         line = equation(name, polynomial(function).put({X: best.x}), Amount(best.value, names.DIMENSIONS[quantity]))
         return [
             zero_step(
-                self._analysis, vanishing, best.over, tidy(function.diff(X)), best.zero, place_name(best.zero, None)
+                self._analysis, vanishing, best.over, derivative(function), best.zero, place_name(best.zero, None)
             ),
             Step("value_at_zero", quantity=quantity, line=line),
         ]

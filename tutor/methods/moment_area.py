@@ -9,7 +9,7 @@ from functools import cache
 import sympy as sp
 
 from tutor.mechanics import sketching
-from tutor.mechanics.algebra import at, tidy
+from tutor.mechanics.algebra import at, derivative, tidy
 from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.elimination import System
 from tutor.mechanics.internal import beside
@@ -261,7 +261,7 @@ class MomentArea(BeamWorking):
                 origin = reference.at
                 side: Side = "right" if origin == reference.held.part.start else "left"
                 function = functions[beside(segments, origin, side)]
-                slope = at(function.diff(X), origin.x)
+                slope = at(derivative(function), origin.x)
                 used = [
                     p for (p, r), result in geometry.deviations.items() if r == reference and result in self.transcript
                 ]

@@ -62,16 +62,21 @@ def method_named(name: str) -> str:
     return key
 
 
-def _choose_for_beam(analysis: Analysis) -> tuple[str, str]:
-    """A method, and the key of the reason for it."""
-    beam, segments = analysis.beam, analysis.segments
+def _suits_the_table(analysis: Analysis) -> bool:
+    """Only values at points are wanted, and every load is a standard case."""
     whole_curve = any(
         q.quantity == "elastic curve" or q.extreme and q.quantity in ("deflection", "slope")
         for q in analysis.problem.every_question
     )
-    tabled = not any(isinstance(load, SpreadLoad) and load.shape == "formula" for load in beam.loads)
+    formula = any(isinstance(load, SpreadLoad) and load.shape == "formula" for load in analysis.beam.loads)
+    return not whole_curve and not formula
+
+
+def _choose_for_beam(analysis: Analysis) -> tuple[str, str]:
+    """A method, and the key of the reason for it."""
+    beam, segments = analysis.beam, analysis.segments
     cantilever = [support.kind for support in beam.supports] == ["fixed"]
-    if not whole_curve and tabled:
+    if _suits_the_table(analysis):
         if len(analysis.redundants) == 1 and not beam.stepped and not beam.hinges:
             return "superposition", "one_redundant"
         if not analysis.redundants and beam.hinges:
@@ -115,7 +120,9 @@ class Catalogue:
 
     def second_opinion(self, method: str) -> str:
         if isinstance(self._analysis, Analysis):
-            return "double-integration" if method == "macaulay" else "macaulay"
+            if method != "macaulay":
+                return "macaulay"
+            return "superposition" if _suits_the_table(self._analysis) else "double-integration"
         return "castigliano" if method == "unit-load" else "unit-load"
 
     def started(self, methods: list[str]) -> list[Answering]:

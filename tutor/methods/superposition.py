@@ -10,7 +10,7 @@ from functools import cache
 import sympy as sp
 
 from tutor.mechanics import sketching
-from tutor.mechanics.algebra import at, polynomial, split_sign, tidy
+from tutor.mechanics.algebra import at, derivative, polynomial, split_sign, tidy
 from tutor.mechanics.analysis import Analysis
 from tutor.mechanics.elimination import System
 from tutor.mechanics.internal import beside, ratio_on
@@ -105,7 +105,9 @@ class Superposition(BeamWorking):
         for end, hand in ends.items():
             if end != element.root and self.beam.whole.surrounds(end):
                 moment = forces.moment(beside(self.analysis.segments, end, "right" if hand > 0 else "left"))
-                for value, couple in [(-hand * moment.diff(X), False)] * bool(element.root) + [(hand * moment, True)]:
+                for value, couple in [(-hand * derivative(moment), False)] * bool(element.root) + [
+                    (hand * moment, True)
+                ]:
                     sign, size = split_sign(at(value, end.x), self.letters)
                     cases += cases_for(element, PointLoad(end, size, sign, couple), "cut") if size != 0 else []
         self._pieces.append(_Piece(element, held, parent, tuple(replace(c, number=next(self._numbers)) for c in cases)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import sympy as sp
 
@@ -24,6 +25,8 @@ class Arranger:
 
     def terms(self, expression: sp.Expr, exact: bool = False) -> list[Monomial]:
         """`exact` keeps the expression's own grouping, and its fractions."""
+        if not expression.is_Add and _is_simple(expression):
+            return [self._monomial(expression, exact)]
         angles = {call: call.evalf(40) for call in approximated(expression).atoms(sp.Function) if call.is_number}
         if angles or expression.has(Root):
             expression = approximated(expression).xreplace(angles)
@@ -106,16 +109,29 @@ class Arranger:
         return {"x": 3, "s": 3, "z": 3, "L": 2, "a": 2, "b": 2, "EI": 6, "EA": 6}.get(base.name, 1)
 
     def _factor_order(self, base: sp.Expr) -> tuple[int, bool, str]:
-        rank, name = self._rank(base), str(base)
+        rank, name = self._rank(base), _name(base)
         return rank, name[0].isupper() if rank == 2 else name[0].islower(), name
 
     def _term_order(self, term: Monomial) -> tuple[object, ...]:
         powers = dict(term.powers)
-        unknowns = sorted(str(base) for base in powers if isinstance(base, Unknown))
+        unknowns = sorted(_name(base) for base in powers if isinstance(base, Unknown))
         degree = float(sum(exponent for base, exponent in term.powers if self._rank(base) == 3))
-        rest = sorted((str(base), -float(exponent)) for base, exponent in term.powers if self._rank(base) not in (0, 3))
-        sources = sorted(str(base) for base in powers if self._rank(base) == 1)
+        rest = sorted(
+            (_name(base), -float(exponent)) for base, exponent in term.powers if self._rank(base) not in (0, 3)
+        )
+        sources = sorted(_name(base) for base in powers if self._rank(base) == 1)
         return unknowns, sources or ["~"], -degree if self._decimals else degree, [*rest, ("~", 0.0)]
+
+
+@lru_cache(maxsize=1024)
+def _name(base: sp.Expr) -> str:
+    return str(base)
+
+
+def _is_simple(term: sp.Expr) -> bool:
+    """A fraction times powers of letters, as nearly every term is."""
+    bases = (factor.base if factor.is_Pow else factor for factor in sp.Mul.make_args(term))
+    return all(base.is_Rational or (base.is_Symbol and not isinstance(base, Root)) for base in bases)
 
 
 def _collected(expression: sp.Expr, symbols: set[sp.Symbol], numeric: bool = False) -> dict[sp.Expr, sp.Expr]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import singledispatchmethod
 from typing import Literal
 
 import sympy as sp
@@ -58,6 +57,7 @@ class Printer:
         self._taken = {symbol_latex(symbol) for symbol in letters.dimensions}
         self.in_letters = not decimals
         self._arranger = Arranger(letters, decimals)
+        self._printed: dict[w.Value, Printed] = {}
         self._arranged: dict[tuple[sp.Expr, bool], list[Monomial]] = {}
 
     def latex(self, item: w.Written | sp.Expr) -> str:
@@ -77,16 +77,16 @@ class Printer:
                 sides.append(side)
         return sides
 
-    @singledispatchmethod
     def print(self, node: w.Written) -> Printed:
-        raise TypeError(f"cannot print {node!r}")
+        """By the method named after the node's class."""
+        return getattr(self, f"_print_{type(node).__name__.lower()}")(node)
 
-    @print.register
-    def _(self, node: w.Value) -> Printed:
-        return self._expression(node.expression, dict(node.replaced), node.exact)
+    def _print_value(self, node: w.Value) -> Printed:
+        if node not in self._printed:
+            self._printed[node] = self._expression(node.expression, dict(node.replaced), node.exact)
+        return self._printed[node]
 
-    @print.register
-    def _(self, node: w.Amount) -> Printed:
+    def _print_amount(self, node: w.Amount) -> Printed:
         working = self.units.unit(node.dimension) if all(sp.S(p).is_Integer for p in node.dimension) else None
         letters = letters_of(node.expression)
         # Letters stand for values in the working units, so a formula is never converted.
@@ -109,23 +109,19 @@ class Printer:
             return Printed((_bracketed(printed) if printed.kind == "sum" else str(printed)) + label, "product")
         return printed
 
-    @print.register
-    def _(self, node: w.Name) -> Printed:
+    def _print_name(self, node: w.Name) -> Printed:
         return self._own_name(self.notation.lettered(node.latex), "(x)" if node.meaning.has(X) else "^{*}")
 
-    @print.register
-    def _(self, node: w.Sum) -> Printed:
+    def _print_sum(self, node: w.Sum) -> Printed:
         return _summed([self.print(term) for term in node.terms])
 
-    @print.register
-    def _(self, node: w.Negated) -> Printed:
+    def _print_negated(self, node: w.Negated) -> Printed:
         inner = self.print(node.inner)
         if inner.negative or inner.kind == "sum":
             return Printed(_bracketed(inner), "bracket", True)
         return replace(inner, negative=inner.body != "0")
 
-    @print.register
-    def _(self, node: w.Product) -> Printed:
+    def _print_product(self, node: w.Product) -> Printed:
         first, *rest = (self.print(factor) for factor in node.factors)
         wrap = first.kind == "sum" or r"\;\text" in first.body or r"\times" in first.body or first.body == "0"
         wrap = wrap or (first.negative and isinstance(node.factors[0], w.Value) and bool(node.factors[0].replaced))
@@ -143,27 +139,22 @@ class Printer:
                 body, previous = body + _bracketed(factor), "bracket"
         return Printed(body, "product", first.negative and not wrap)
 
-    @print.register
-    def _(self, node: w.Fraction) -> Printed:
+    def _print_fraction(self, node: w.Fraction) -> Printed:
         above, below = self.print(node.above), self.print(node.below)
         lifted = above.negative and above.kind != "sum"
         top = replace(above, negative=False) if lifted else above
         return Printed(rf"\frac{{{slashed(top.solid)}}}{{{slashed(below.solid)}}}", "fraction", lifted)
 
-    @print.register
-    def _(self, node: w.Power) -> Printed:
+    def _print_power(self, node: w.Power) -> Printed:
         return _raised(self.print(node.base), node.exponent)
 
-    @print.register
-    def _(self, node: w.Grouped) -> Printed:
+    def _print_grouped(self, node: w.Grouped) -> Printed:
         return Printed(_bracketed(self.print(node.inner)), "bracket")
 
-    @print.register
-    def _(self, node: w.Applied) -> Printed:
+    def _print_applied(self, node: w.Applied) -> Printed:
         return _applied(node.function, self.print(node.argument))
 
-    @print.register
-    def _(self, node: w.Bracket) -> Printed:
+    def _print_bracket(self, node: w.Bracket) -> Printed:
         inside = self.print(w.Sum((node.x, w.Negated(node.a)))).solid
         left, right = (r"\left", r"\right") if r"\frac" in inside else ("", "")
         opening, closing = ("(", ")") if node.on and node.power else (r"\langle ", r"\rangle")
@@ -171,19 +162,16 @@ class Printer:
             rf"{left}{opening}{inside}{right}{closing}" + f"^{{{node.power}}}" * (node.power != 1), "bracket"
         )
 
-    @print.register
-    def _(self, node: w.Struck) -> Printed:
+    def _print_struck(self, node: w.Struck) -> Printed:
         inner = self.print(node.inner)
         return Printed(rf"\cancel{{{inner.body.replace(BREAK, '')}}}", "product", inner.negative)
 
-    @print.register
-    def _(self, node: w.Integral) -> Printed:
+    def _print_integral(self, node: w.Integral) -> Printed:
         inner = self.print(node.integrand)
         body = _bracketed(inner) if inner.kind == "sum" or inner.negative else inner.body
         return Printed(rf"\int{self._limits(node)} {body}\,d{self._symbol(node.variable).body}", "integral")
 
-    @print.register
-    def _(self, node: w.Between) -> Printed:
+    def _print_between(self, node: w.Between) -> Printed:
         return Printed(_bracketed(self.print(node.antiderivative), "[]", tall=True) + self._limits(node), "bracket")
 
     def _symbol(self, symbol: sp.Symbol) -> Printed:
@@ -200,19 +188,25 @@ class Printer:
 
     def _number(self, value: sp.Expr, typed: bool = False) -> Printed:
         body = decimal(value, self.notation.figures, in_full=typed or abs(value) in self._typed)
-        return Printed(body, "product" if r"\times" in body else "number", bool(value.evalf() < 0))
+        return Printed(
+            body,
+            "product" if r"\times" in body else "number",
+            value.p < 0 if value.is_Rational else bool(value.evalf() < 0),
+        )
 
     def _expression(self, expression: sp.Expr, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
         if expression == sp.oo:
             return Printed(r"\infty", "letter")
         if expression.is_Symbol and letters_of(expression):
             return self.print(put[expression]) if expression in put else self._symbol(expression)
+        if expression.is_Rational and self._decimals and not exact:
+            return self._number(expression)
         if (expression, exact) not in self._arranged:
             self._arranged[expression, exact] = self._arranger.terms(expression, exact)
         return _summed([self._monomial(term, put, exact) for term in self._arranged[expression, exact]])
 
     def _monomial(self, term: Monomial, put: Mapping[sp.Symbol, w.Written], exact: bool) -> Printed:
-        size, negative = abs(term.coefficient), bool(term.coefficient < 0)
+        size, negative = abs(term.coefficient), bool(term.coefficient.is_negative)
         # R x³/6 reads better than 0.1667 R x³.
         plain_share = (
             size.is_Rational and size.p == 1 and size.q <= 120 and any(isinstance(b, w.Unknown) for b, _ in term.powers)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 import sympy as sp
 
@@ -15,6 +16,7 @@ _TYPED_FIGURES = 8
 _GREEK = {name: "\\" + name.replace("lamda", "lambda") for name in GREEK.values()}
 
 
+@lru_cache(maxsize=4096, typed=True)
 def decimal(number: sp.Expr, figures: int = 4, in_full: bool = False) -> str:
     """A size to so many significant figures. Trailing zeros are dropped only if it is exact."""
     wide = Context(prec=40)

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import TypeAlias
 
 import sympy as sp
@@ -76,6 +77,7 @@ def parse_quantity(text: str, lengths: Collection[str] = (), names: Collection[s
     return Parsed(_Parser(tokens).whole(), units)
 
 
+@cache
 def _symbolic(unit: Unit) -> sp.Expr:
     return unit.size * NEWTON**unit.dimension.force * METRE**unit.dimension.length
 
@@ -174,6 +176,8 @@ class _Parser:
         value = self._sum()
         if self._tokens:
             raise ProblemError(f"'{self._tokens[-1]}' is out of place")
+        if value.is_Rational:
+            return value
         if value.has(sp.zoo, sp.nan, sp.oo):
             raise ProblemError("it divides by zero")
         if value.has(sp.I) or any(power.is_real is False for power in value.atoms(sp.Pow)):

@@ -30,7 +30,7 @@ class Notation:
     units: tuple[Unit, ...] = ()
     figures: int = 4
 
-    def sense(self, quantity: str = "deflection") -> int:
+    def sense(self, quantity: str | None = "deflection") -> int:
         """What turns a quantity in the standard signs into this notation's, and back."""
         return -1 if self.down and quantity in ("deflection", "slope", "elastic curve") else 1
 

@@ -31,7 +31,8 @@ class Stretch:
 
     @property
     def length(self) -> sp.Expr:
-        return sp.expand(self.end.x - self.start.x)
+        gap = self.end.x - self.start.x
+        return gap if gap.is_Rational else sp.expand(gap)
 
     def holds(self, point: Point) -> bool:
         return self.start.rank <= point.rank <= self.end.rank

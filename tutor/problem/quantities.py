@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import sympy as sp
 
@@ -187,6 +188,7 @@ def letter_named(entry: Entry) -> sp.Symbol:
     return found
 
 
+@cache
 def scale(system: UnitSystem, dimension: Dimension) -> sp.Expr:
     """The size in SI of the working unit of a dimension."""
     return system.unit(units.FORCE).size ** dimension.force * system.unit(units.LENGTH).size ** dimension.length

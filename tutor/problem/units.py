@@ -27,32 +27,19 @@ INTENSITY = Dimension(1, -1)
 STRESS = Dimension(1, -2)
 RIGIDITY = Dimension(1, 2)
 
-# A registry of these alone keeps L, W and P from being litres, watts and poise.
-_DEFINITIONS = """
-N = [force]
-m = [length]
-mN = N / 1000
-kN = 1000 N
-MN = 1000 kN
-GN = 1000 MN
-mm = m / 1000
-cm = m / 100
-inch = 0.0254 m
-ft = 12 inch
-lb = 4.4482216152605 N
-kip = 1000 lb
-Pa = N / m ** 2
-kPa = 1000 Pa
-MPa = 1000 kPa
-GPa = 1000 MPa
-psi = lb / inch ** 2
-ksi = kip / inch ** 2
-plf = lb / ft
-klf = kip / ft
-J = N * m
-kJ = 1000 J
-"""
+_INCH, _POUND = Fraction("0.0254"), Fraction("4.4482216152605")
+# Sizes in newtons and metres. Importing a library of units would take longer than solving a beam.
+_SIZES: dict[Dimension, dict[str, Fraction | int]] = {
+    LENGTH: {"m": 1, "mm": Fraction(1, 1000), "cm": Fraction(1, 100), "in": _INCH, "ft": 12 * _INCH},
+    FORCE: {"N": 1, "mN": Fraction(1, 1000), "kN": 10**3, "MN": 10**6, "GN": 10**9, "lb": _POUND, "kip": 1000 * _POUND},
+    STRESS: {"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9}
+    | {"psi": _POUND / _INCH**2, "ksi": 1000 * _POUND / _INCH**2},
+    INTENSITY: {"plf": _POUND / (12 * _INCH), "klf": 1000 * _POUND / (12 * _INCH)},
+    MOMENT: {"J": 1, "kJ": 1000},
+}
 _ANGLES = {"rad": sp.S.One, "mrad": sp.Rational(1, 1000), "deg": sp.pi / 180}
+_KNOWN = {name: (sp.S(size), dimension) for dimension, sizes in _SIZES.items() for name, size in sizes.items()}
+_KNOWN |= {name: (size, NUMBER) for name, size in _ANGLES.items()}
 _US = {"in", "ft", "lb", "kip", "psi", "ksi", "plf", "klf"}
 _SPELLINGS = {
     "m": "metre metres meter meters",
@@ -67,7 +54,7 @@ _SPELLINGS = {
     "rad": "radian radians",
     "deg": "degree degrees °",
 }
-_NAMES = {name.lower(): name for name in [*re.findall(r"(\w+) =", _DEFINITIONS), *_ANGLES]}
+_NAMES = {name.lower(): name for name in _KNOWN}
 _NAMES |= {word: name for name, words in _SPELLINGS.items() for word in [name.lower(), *words.split()]}
 _NAME = "|".join(sorted(_NAMES, key=len, reverse=True))
 _POWER = r"(?:\^\(-?\d\)|\^-?\d|[2-4](?!\d))?"
@@ -94,26 +81,11 @@ class Unit:
 
 
 @cache
-def _registry() -> Any:
-    import pint  # A problem in letters never pays for this import.
-
-    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
-    registry.load_definitions(_DEFINITIONS.strip().splitlines())
-    return registry
-
-
-@cache
 def unit_of(*parts: tuple[str, int]) -> Unit:
     size, force, length = sp.S.One, 0, 0
     for name, power in parts:
-        if name in _ANGLES:
-            size *= _ANGLES[name] ** power
-            continue
-        base = _registry().Quantity(Fraction(1), "inch" if name == "in" else name).to_root_units()
-        powers = dict(base.unit_items())
-        size *= sp.Rational(base.magnitude) ** power
-        force += int(powers.get("N", 0)) * power
-        length += int(powers.get("m", 0)) * power
+        own, dimension = _KNOWN[name]
+        size, force, length = size * own**power, force + dimension.force * power, length + dimension.length * power
     return Unit(tuple(part for part in parts if part[1]), size, Dimension(force, length))
 
 

@@ -13,6 +13,8 @@ import jinja2
 from tutor.errors import ProblemError
 from tutor.resources import TEMPLATES
 
+_MACRO = r"{%-?\s*macro\s+(\w+)"
+
 
 @cache
 def environment(overrides: Path | None) -> jinja2.Environment:
@@ -22,6 +24,7 @@ def environment(overrides: Path | None) -> jinja2.Environment:
     loader = jinja2.ChoiceLoader(
         [
             jinja2.PrefixLoader({"packaged": jinja2.FileSystemLoader(TEMPLATES)}),
+            jinja2.PrefixLoader({"macro": jinja2.FunctionLoader(lambda name: _packaged_macros().get(name))}),
             jinja2.FileSystemLoader(folders, "utf-8-sig"),
         ]
     )
@@ -31,16 +34,26 @@ def environment(overrides: Path | None) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # each template runs too few times to repay it
     )
+
+
+@cache
+def _packaged_macros() -> dict[str, tuple[str, str, None]]:
+    """Each as a template of its own, so that a page compiles only those it uses. They keep their line numbers."""
+    macros = {}
+    for file in sorted((TEMPLATES / "wording").glob("*.j2")):
+        text = file.read_text("utf-8")
+        for found in re.finditer(_MACRO + r".*?endmacro\s*-?%}", text, re.DOTALL):
+            macros[found[1]] = "\n" * text.count("\n", 0, found.start()) + found[0], str(file), None
+    return macros
 
 
 def macro_homes(overrides: Path | None) -> dict[str, str]:
     """The template that words each kind of step. A user's file need define only the macros that it changes."""
-    homes: dict[str, str] = {}
-    for folder, prefix in [(TEMPLATES, "packaged/"), *([(overrides, "")] if overrides else [])]:
-        for file in sorted((folder / "wording").glob("*.j2")):
-            names = re.findall(r"{%-?\s*macro\s+(\w+)", file.read_text("utf-8-sig", "replace"))
-            homes |= dict.fromkeys(names, f"{prefix}wording/{file.name}")
+    homes = {name: f"macro/{name}" for name in _packaged_macros()}
+    for file in sorted((overrides / "wording").glob("*.j2")) if overrides else ():
+        homes |= dict.fromkeys(re.findall(_MACRO, file.read_text("utf-8-sig", "replace")), f"wording/{file.name}")
     return homes
 
 

@@ -66,7 +66,7 @@ def render_report(report: Report, format: str, options: Options) -> bytes:
             }
             return to_json(report, printer_for(problem), reasons, warnings_of(report)).encode()
         document = compose(report, options.templates)
-    return render_document(document, format, options, "letter" if problem.units.length in ("ft", "in") else "a4")
+    return render_document(document, format, options, problem.units.paper)
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -52,7 +52,7 @@ def _finalize(context: jinja2.runtime.Context, value: Any) -> Any:
 
 @cache
 def _environment(overrides: Path | None) -> jinja2.Environment:
-    return environment(overrides).overlay(finalize=_finalize, cache_size=100)
+    return environment(overrides).overlay(finalize=_finalize, cache_size=-1)
 
 
 class Wording:

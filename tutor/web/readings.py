@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import sympy as sp
 
-from tutor.mechanics.algebra import at
+from tutor.mechanics.algebra import at, derivative
 from tutor.methods.conclusions import natural_unit
 from tutor.notation.plain import plain
 from tutor.notation.printer import BREAK
 from tutor.problem import units
-from tutor.problem.formula import X
 from tutor.problem.numeric import evaluate
 from tutor.problem.parts import Beam
 from tutor.render.compose import printer_for
@@ -30,7 +29,7 @@ def readings(report: Report) -> list[str]:
     sketches = [item for item in walk([trace.opening, trace.closing]) if isinstance(item, Diagram | CurveSketch)]
     functions = {("shear" if s.title == "V" else "moment"): s.pieces for s in sketches if isinstance(s, Diagram)}
     for curve in (sketch for sketch in sketches if isinstance(sketch, CurveSketch)):
-        functions |= {"slope": tuple((over, f.diff(X)) for over, f in curve.pieces), "deflection": curve.pieces}
+        functions |= {"slope": tuple((over, derivative(f)) for over, f in curve.pieces), "deflection": curve.pieces}
     count = 24 if set(letters.dimensions) - set(letters.given) else 200
 
     def shown(value: sp.Expr, quantity: str, dimension: units.Dimension) -> str:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import sympy as sp
 
 from tutor.errors import ProblemError
-from tutor.mechanics.algebra import terms_in, tidy
+from tutor.mechanics.algebra import derivative, terms_in, tidy
 from tutor.mechanics.elimination import System
 from tutor.mechanics.strain import Elastic, Loading, Probe, State, Strained
 from tutor.methods.energy.products import Total, integrated
@@ -22,8 +22,10 @@ from tutor.trace.written import Name, Unknown, Written, total, written
 
 def rate(state: State, symbol: sp.Symbol) -> tuple[list[Strained], dict[sp.Symbol, sp.Expr]]:
     """How each force changes with one load."""
-    strains = [Strained(tidy(strain.moment.diff(symbol)), tidy(strain.axial.diff(symbol))) for strain in state.strains]
-    return strains, {key: tidy(value.diff(symbol)) for key, value in state.values.items()}
+    strains = [
+        Strained(derivative(strain.moment, symbol), derivative(strain.axial, symbol)) for strain in state.strains
+    ]
+    return strains, {key: derivative(value, symbol) for key, value in state.values.items()}
 
 
 class EnergyMethod(ABC):

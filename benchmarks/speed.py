@@ -1,0 +1,92 @@
+"""Our time over that of SymPy's Beam, as whole processes. Run as `python -m benchmarks.speed`."""
+
+import compileall
+import json
+import math
+import random
+import statistics
+import tempfile
+from pathlib import Path
+
+import tutor
+from benchmarks.measure import measured
+from tutor.methods.registry import METHODS
+
+ROUNDS = 5
+YARDSTICK = Path(__file__).with_name("sympy_beam.py")
+
+
+def span(loads, seed):
+    """A simple span with point loads and a partial uniform load, in kN and m."""
+    chance = random.Random(f"{loads} {seed}")
+    length = chance.randrange(8, 13)
+    places = sorted(chance.sample(range(1, 10 * length), loads))
+    start = chance.randrange(1, length // 2)
+    return {
+        "length": length,
+        "I": 100 * chance.randrange(4, 9) * math.ceil(loads / 3),
+        "points": [(chance.randrange(5, 40), f"{place / 10}") for place in places],
+        "uniform": (chance.randrange(2, 12), start, start + chance.randrange(2, 5)),
+    }
+
+
+def problem(span):
+    size, start, end = span["uniform"]
+    loads = [{"type": "point", "value": f"{force} kN", "at": f"{x} m"} for force, x in span["points"]]
+    loads.append({"type": "distributed", "value": f"{size} kN/m", "from": f"{start} m", "to": f"{end} m"})
+    return {
+        "beam": {"length": f"{span['length']} m", "E": "200 GPa", "I": f"{span['I']}e6 mm^4"},
+        "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": f"{span['length']} m"}],
+        "loads": loads,
+        "find": ["deflection at midspan"],
+    }
+
+
+class Work:
+    def __init__(self, folder, count, loads):
+        self.folder = Path(folder, f"{count}-{loads}")
+        self.folder.mkdir()
+        spans = [span(loads, seed) for seed in range(count)]
+        (self.folder / "spans.json").write_text(json.dumps(spans))
+        self.files = [self.folder / f"{index}.yaml" for index in range(count)]
+        for file, each in zip(self.files, spans, strict=True):
+            file.write_text(json.dumps(problem(each)))
+
+    def ours(self, format, method="macaulay"):
+        return measured("-m", "tutor", "solve", *self.files, "-m", method, "-f", format, "-o", self.folder)
+
+    def theirs(self):
+        return measured(YARDSTICK, self.folder / "spans.json", self.folder / "theirs.json")
+
+    def must_agree(self):
+        for file, theirs in zip(self.files, json.loads((self.folder / "theirs.json").read_text()), strict=True):
+            ours = json.loads(file.with_suffix(".json").read_text())["solutions"][0]["answers"][0]["value"]
+            if not math.isclose(ours, theirs, rel_tol=1e-9):
+                raise SystemExit(f"{file.name}: we give {ours}, and SymPy {theirs}")
+
+
+def ratio(first, second):
+    """The two take turns, so that a busy machine slows both."""
+    return statistics.median(first().seconds / second().seconds for _ in range(ROUNDS))
+
+
+def main():
+    compileall.compile_dir(Path(tutor.__file__).parent, quiet=1)  # as pip does, and has done for SymPy
+    with tempfile.TemporaryDirectory() as folder:
+        one, many, long, heavy = (Work(folder, *size) for size in ((1, 3), (30, 3), (3, 30), (1, 30)))
+        print(f"one problem, 3 loads, to HTML: {ratio(lambda: one.ours('html'), one.theirs):.2f}")
+        print(f"30 problems, 3 loads, to JSON: {ratio(lambda: many.ours('json'), many.theirs):.2f}")
+        print(f"3 problems, 30 loads, to JSON: {ratio(lambda: long.ours('json'), long.theirs):.2f}")
+        many.must_agree()
+        long.must_agree()
+        print(f"PDF over HTML: {ratio(lambda: one.ours('pdf'), lambda: one.ours('html')):.2f}")
+        print("\nTo HTML, over SymPy on the same beam: time and peak memory at 3 loads, then at 30")
+        bases = [(work, min(work.theirs() for _ in range(3))) for work in (one, heavy)]
+        for method in (name for name in METHODS if name != "work-energy"):  # which takes only one load
+            costs = [(work.ours("html", method), base) for work, base in bases]
+            cells = (f"{ours.seconds / base.seconds:.1f} | {ours.memory / base.memory:.1f}" for ours, base in costs)
+            print(f"| {method} | {' | '.join(cells)} |")
+
+
+if __name__ == "__main__":
+    main()
