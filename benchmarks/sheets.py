@@ -16,21 +16,8 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "set.yaml")
         file.write_text("problems:\n" + "".join(f"  - {{generate: {family}, difficulty: 2}}\n" for family in FAMILIES))
-        few, many = (
-            measured(
-                "-m",
-                "tutor",
-                "sheet",
-                file,
-                "--variants",
-                count,
-                "--format",
-                format,
-                "--output",
-                Path(folder, str(count)),
-            )
-            for count in (30, 300)
-        )
+        command = ("-m", "tutor", "sheet", file, "--format", format)
+        few, many = (measured(*command, "--variants", n, "--output", Path(folder, str(n))) for n in (30, 300))
     print(
         f"300 students over 30, as {format}: processor time {many.processor / few.processor:.1f}, "
         f"peak memory {many.memory / few.memory:.1f}"

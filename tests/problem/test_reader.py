@@ -109,3 +109,28 @@ def test_a_problem_built_in_code_names_the_argument_at_fault():
         tutor.build(
             beam={"length": 6}, supports=[{"type": "fixed", "at": 0}], loads=[{"type": "point", "value": 1.5, "at": 9}]
         )
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        (["1"] * 101, "'loads' has 101 items, and may have at most 100"),
+        ([f"P{index}" for index in range(30)], "at most 24 letters"),
+        (["(a+b+c+d+e+f)^12"], "more than 50 terms"),
+        (["(a+b)^9*(c+d)^9"], "more than 50 terms"),
+    ],
+)
+def test_a_problem_past_the_limits_is_refused(values, message):
+    loads = [{"type": "point", "value": value, "at": "L"} for value in values]
+    with pytest.raises(tutor.ProblemError, match=message):
+        tutor.build(beam={"length": "L"}, supports=[{"type": "fixed", "at": 0}], loads=loads)
+
+
+def test_find_may_use_the_figures_letters_where_no_point_is_named():
+    problem = tutor.build(
+        beam={"length": 3, "EI": 9},
+        supports=[{"type": "fixed", "at": 0}],
+        loads=[{"type": "point", "value": 1, "at": 3}],
+        find=["deflection at B"],
+    )
+    assert tutor.solve(problem).answers[0].value == pytest.approx(-1)  # PL³/3EI

@@ -81,9 +81,11 @@ def _span(over: Stretch) -> str:
 def items_of(report: Report, analysis: Analysis | None) -> list[Item]:
     trace = report.traces[0]
     steps = [*trace.opening, *trace.working, *trace.closing]
-    solved = [(work.solved, step) for step in steps for work in walk(step) if isinstance(work, Worked) and work.solved]
+    parts = [(part, step) for step in steps for part in walk(step) if isinstance(part, Worked | Finding)]
+    solved = [(work.solved, step) for work, step in parts if isinstance(work, Worked) and work.solved]
+    answered = {part.question: step for part, step in reversed(parts) if isinstance(part, Finding)}
     homes = dict(solved)
-    answers = [item for finding in trace.findings for item in _answers(finding, steps, homes)]
+    answers = [item for finding in trace.findings for item in _answers(finding, steps, homes, answered)]
     work = [
         *_stiffness(report, steps),
         *(_beam_work(report, analysis, steps, homes) if analysis else _frame_work(steps)),
@@ -105,11 +107,11 @@ def _first(steps: list[Step], *kinds: str) -> Step | None:
     return next((step for step in steps if step.kind in kinds), None)
 
 
-def _answers(finding: Finding, steps: list[Step], homes: dict[sp.Symbol, Step]) -> Iterator[Item]:
+def _answers(
+    finding: Finding, steps: list[Step], homes: dict[sp.Symbol, Step], answered: dict[Question, Step]
+) -> Iterator[Item]:
     question = finding.question
-    own = next(
-        (s for s in steps if any(isinstance(part, Finding) and part.question == question for part in walk(s))), None
-    )
+    own = answered.get(question)
     if finding.pieces:
         for over, function in finding.pieces:
             aliases = (f"v(x) on {_span(over)}", *((question.phrase, "v(x)") if len(finding.pieces) == 1 else ()))
@@ -149,7 +151,7 @@ def _answers(finding: Finding, steps: list[Step], homes: dict[sp.Symbol, Step]) 
             aliases=(symbol.latex,) if symbol else (),
         )
     for part in finding.parts if question.quantity != "inflection points" else ():
-        yield from _answers(part, steps, homes)
+        yield from _answers(part, steps, homes, answered)
 
 
 def _stiffness(report: Report, steps: list[Step]) -> Iterator[Item]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from collections.abc import Collection
@@ -38,6 +39,7 @@ MAX_LENGTH = 200
 MAX_EXPONENT = 12
 MAX_DIGITS = 60
 MAX_NESTING = 12
+MAX_TERMS = 50
 
 _FUNCTIONS = {"sqrt": sp.sqrt, "sin": sp.sin, "cos": sp.cos}
 _NUMBER = re.compile(r"([0-9]+(?:,[0-9]+)*(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
@@ -178,6 +180,8 @@ class _Parser:
             raise ProblemError(f"'{self._tokens[-1]}' is out of place")
         if value.is_Rational:
             return value
+        if _terms(value) > MAX_TERMS:
+            raise ProblemError(f"multiplied out, it would have more than {MAX_TERMS} terms")
         if value.has(sp.zoo, sp.nan, sp.oo):
             raise ProblemError("it divides by zero")
         if value.has(sp.I) or any(power.is_real is False for power in value.atoms(sp.Pow)):
@@ -256,3 +260,12 @@ def _raised(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 def _degree(value: sp.Expr) -> sp.Expr:
     inner = max((_degree(part) for part in value.args), default=1)
     return inner * abs(value.exp) if value.is_Pow else inner
+
+
+def _terms(value: sp.Expr) -> int:
+    """An upper bound on the number of terms once it is multiplied out."""
+    counts = [_terms(part) for part in value.args]
+    if value.is_Pow:
+        power = math.ceil(abs(value.exp))
+        return math.comb(counts[0] + power - 1, power)
+    return sum(counts) if value.is_Add else math.prod(counts)

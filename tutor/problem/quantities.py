@@ -26,6 +26,8 @@ _KINDS = {
     units.RIGIDITY: ("a flexural rigidity", "kN*m^2 or kip*in^2"),
 }
 
+MAX_LETTERS = 24
+
 
 @dataclass(frozen=True)
 class Field:
@@ -61,6 +63,11 @@ class Quantities:
                 self._lengths |= {symbol.name for symbol in self.parse(field.entry, field.text).value.free_symbols}
         parsed = [(field, self.parse(field.entry, field.text)) for field in fields]
         supplied = [(entry, self.parse(entry)) for entry in given]
+        seen: set[sp.Symbol] = set()
+        for field, found in parsed:
+            seen |= found.value.free_symbols - {X, NEWTON, METRE}
+            if len(seen) > MAX_LETTERS:
+                field.entry.fail(f"a problem may have at most {MAX_LETTERS} letters: write numbers for some")
         self._roles = [(field.role, found.value.free_symbols - {X, NEWTON, METRE}) for field, found in parsed]
         self.dimensions: dict[sp.Symbol, Dimension] = {NEWTON: units.FORCE, METRE: units.LENGTH, X: units.LENGTH}
         self._infer([(self._shape(found), field.dimension) for field, found in parsed])

@@ -163,6 +163,12 @@ _LISTS = {
     "rectangles",
     "holes",
 }
+MOST = {
+    **dict.fromkeys(["points", "members"], 200),
+    **dict.fromkeys(["loads", "joints", "find"], 100),
+    **dict.fromkeys(["supports", "hinges", "segments", "rectangles", "holes", "given"], 40),
+    **dict.fromkeys(["assume", "such_that", "vary"], 20),
+}
 _FREE_TEXT = {"title", "statement", "course", "instructions"}
 
 
@@ -225,6 +231,8 @@ def _standardise(entry: Entry, spec: type | None, address: Address, source: Sour
             entry[typed].fail(f"unknown key '{typed}': {suggestion(str(typed), fields)}")
         if key in result:
             entry[typed].fail(f"'{key}' is given twice; keep one")
+        if key in MOST and isinstance(items := entry[typed].data, list | tuple | Mapping) and len(items) > MOST[key]:
+            entry[typed].fail(f"'{key}' has {len(items)} items, and may have at most {MOST[key]}")
         value = _standardise(entry[typed], fields[key], (*address, key), source)
         if value is None and key not in _LISTS | _FREE_TEXT:
             entry[typed].fail(f"'{key}' has no value")

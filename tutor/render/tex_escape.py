@@ -73,7 +73,7 @@ def _letter(cluster: str) -> str:
         return cluster
     if cluster in _MATH:
         return rf"\ensuremath{{{_MATH[cluster]}}}"
-    base, *marks = unicodedata.normalize("NFD", cluster)
+    base, *marks = list(unicodedata.normalize("NFD", cluster))
     if marks and (base.isascii() and base.isalpha() or base in _MATH) and all(mark in _ACCENTS for mark in marks):
         letter = _letter(base)
         # Marks above go on first: TeX can only centre them over a bare letter.

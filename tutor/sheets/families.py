@@ -53,6 +53,12 @@ class _Maker:
         self._total += size
         self.loads.append({"type": "point", "value": f"{size} {self._units.force}", **where})
 
+    def matching_force(self, at: str, share: float) -> None:
+        """Up to a share of the load so far, so that a mistake with either load shows in the answer."""
+        size = max(1, round(self._total * share * self.chance.pick((0.5, 0.75, 1))))
+        self._total += size
+        self.loads.append({"type": "point", "value": f"{size} {self._units.force}", "at": at})
+
     def couple(self, at: str) -> None:
         size, units = 2 * self.chance.pick(self._units.forces) * self._units.step * 2, self._units
         self.loads.append(
@@ -107,14 +113,14 @@ class _Maker:
 
 def _cantilever(make: _Maker) -> Spec:
     length = make.steps(4, 9)
-    inner = make.steps(2, length - 1)
+    inner = make.steps(length // 2, 3 * length // 5)
     if make.level == 1:
         make.force(at="B") if make.chance.pick((True, False)) else make.spread(length)
         return make.beam(
             "Cantilever", [0, length], {"A": "fixed"}, make.bending(length, 6), ["slope at B", "deflection at B"]
         )
     make.spread(inner, False if make.level == 3 else None, to="B")
-    make.force(at="C")
+    make.matching_force("C", 0.4)
     stepped = {"segments": [{"from": "A", "to": "B", "I": "2*I"}]} if make.level == 3 else {}
     return make.beam(
         "Cantilever",
@@ -128,7 +134,7 @@ def _cantilever(make: _Maker) -> Spec:
 
 def _simple(make: _Maker) -> Spec:
     length = make.steps(10, 18)
-    first, second = make.steps(2, length // 2 - 1), make.steps(length // 2 + 1, length - 2)
+    first = make.steps(2, length // 2 - 1)
     if make.level == 1:
         make.force(at="B")
         return make.beam(
@@ -138,8 +144,10 @@ def _simple(make: _Maker) -> Spec:
             make.bending(length, 60),
             ["slope at A", "deflection at B"],
         )
+    first = make.steps(length // 2 - 1, length // 2 + 1)
+    second = make.steps(first + 2, length - 1)
     make.spread(first, to="B")
-    make.force(at="C")
+    make.matching_force("C", 1)
     if make.level == 3:
         make.couple("D")
     find = ["slope at A", "deflection at C"] if make.level == 2 else ["slope at D", "deflection at B"]

@@ -42,6 +42,8 @@ def screen(text: str, tolerance: float) -> Screened:
             continue
         true = marker.diagnosis.situations[0].values(item)[0]
         for fit, values in marker.diagnosis.wrong_values(item):
+            if problem.method and fit.mistake.methods and marker.report.traces[0].method not in fit.mistake.methods:
+                continue  # the student is told to use another method
             seen.add((index, fit.mistake.id))
             if abs(values[0] - true) <= tolerance * abs(true):
                 near.add((index, fit.mistake.id))
