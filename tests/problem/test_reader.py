@@ -134,3 +134,11 @@ def test_find_may_use_the_figures_letters_where_no_point_is_named():
         find=["deflection at B"],
     )
     assert tutor.solve(problem).answers[0].value == pytest.approx(-1)  # PL³/3EI
+
+
+def test_k_is_a_kip_in_a_problem_in_feet():
+    loads = [{"type": "point", "value": "20 k", "at": "10 ft"}]
+    problem = tutor.build(
+        beam={"length": "10 ft"}, supports=[{"type": "fixed", "at": 0}], loads=loads, find=["reaction at 0"]
+    )
+    assert tutor.solve(problem).answers[0].value == pytest.approx(20_000 * 4.4482216152605)

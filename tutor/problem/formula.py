@@ -93,6 +93,7 @@ def _normalise(text: str) -> str:
     text = re.sub(r"(?<=[0-9])\s*[xX]\s*(?=10\s*\^)", "*", text)
     text = re.sub(r"(?<![\w.^/])([0-9]+) ([0-9]{1,2}/[0-9]+)", r"(\1+\2)", text)
     text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))", "", text)
+    text = re.sub(r"(?i)(?<![a-z])(in|ft|lbs?|kips?)\.(?![a-z0-9])", r"\1", text)  # as US books abbreviate
     feet = r"([0-9.]+)\s*(?:'|ft)\s*-?\s*([0-9.]+|\([0-9+/]+\))\s*(?:\"|''|in\b)"
     text = re.sub(feet, r"(\1+\2/12) ft", text)
     return re.sub(r"(?<=[0-9)])'", " ft", re.sub(r"(?<=[0-9)])(\"|'')", " in", text)).strip()

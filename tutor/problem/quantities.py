@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -62,6 +63,7 @@ class Quantities:
             if field.role == "position":
                 self._lengths |= {symbol.name for symbol in self.parse(field.entry, field.text).value.free_symbols}
         parsed = [(field, self.parse(field.entry, field.text)) for field in fields]
+        parsed = [(field, self._as_kips(field, parsed) or found) for field, found in parsed]
         supplied = [(entry, self.parse(entry)) for entry in given]
         seen: set[sp.Symbol] = set()
         for field, found in parsed:
@@ -84,6 +86,14 @@ class Quantities:
             for field, found in parsed
             if field.role in ("position", "load")
         )
+
+    def _as_kips(self, field: Field, parsed: list[tuple[Field, Parsed]]) -> Parsed | None:
+        """In a problem in US units, a force of '20 k' is in kips, unless k is given a value."""
+        typed = re.fullmatch(r"([-−]?[0-9][0-9.,]*) ?[kK]", field.text or field.entry.text)
+        if typed and field.dimension == units.FORCE and not {"k", "K"} & self._names:
+            us = any(unit.us for _, found in parsed for unit in found.units)
+            return self.parse(field.entry, f"{typed[1]} kip") if us else None
+        return None
 
     def __getitem__(self, entry: Entry) -> sp.Expr:
         return self.datum(entry).value

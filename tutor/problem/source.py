@@ -28,7 +28,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
-_FOREIGN = re.compile(rb"[\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
+_FOREIGN = re.compile(rb"[\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]|[\x82\x83].[\x82\x83]")
 _INVISIBLE = re.compile("[\u200b\ufeff\x1a]")
 
 

@@ -61,7 +61,7 @@ def read_roster(path: Path) -> list[Student]:
     file = str(path)
     if path.suffix.lower() in (".xlsx", ".xls", ".ods", ".numbers"):
         raise ProblemError("is a workbook: save the class list as CSV", file)
-    text = re.sub("[\ufeff\u200b\x1a\0]", "", read_text(path))
+    text = re.sub("[\ufeff\u200b\0-\b\x0e-\x1f]|(?m:^```.*)", "", read_text(path))
     readings = [_rows(text, delimiter, file) for delimiter in ",;\t|"]
     headed = [
         (len(columns), len(row), columns, rows[index + 1 :])
