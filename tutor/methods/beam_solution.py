@@ -102,8 +102,8 @@ class BeamSolution(Answering):
     @cached_property
     def curve(self) -> Pieces:
         """Positive upward, whatever the notation."""
-        along, sense = self._drawn_by.along, self._analysis.sense
-        return [(segment, sense * along("deflection", segment).value) for segment in self._analysis.segments]
+        formula, sense = self._drawn_by.formula, self._analysis.sense
+        return [(segment, sense * formula("deflection", segment)) for segment in self._analysis.segments]
 
     def _elastic_curve(self, question: Question) -> tuple[Finding, Step]:
         working, letters, EI = self._working, self._analysis.letters, self._beam.EI
@@ -168,7 +168,7 @@ class BeamSolution(Answering):
         residuals = [each.value for each in sums]
         rows = []
         for reaction in analysis.reactions if self._working.gives_curve else ():
-            function = self._working.along(reaction.quantity, beside(analysis.segments, reaction.at)).value
+            function = self._working.formula(reaction.quantity, beside(analysis.segments, reaction.at))
             found, allowed = at(function, reaction.at.x), analysis.movement(reaction, self._working.unknowns).value
             residuals.append(found - allowed)
             amount = Amount(tidy(letters.put(found)), names.DIMENSIONS[reaction.quantity])

@@ -149,6 +149,9 @@ class Macaulay(BeamWorking):
     def _on(self, quantity: str, segment: Stretch) -> sp.Expr:
         return sum_on(self._terms[quantity], segment) + self._constants[quantity]
 
+    def formula(self, quantity: str, segment: Stretch) -> sp.Expr:
+        return tidy(self._on(quantity, segment) / self.beam.EI)
+
     def _along(self, quantity: str, segment: Stretch) -> Derived:
         expression = tidy(self._on(quantity, segment))
         step = None

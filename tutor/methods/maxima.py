@@ -89,7 +89,7 @@ class Maximum:
         self._quantity = quantity = question.quantity
         analysis, beam = working.analysis, working.beam
         self._window = question.between or beam.whole
-        pieces = clipped([(s, working.along(quantity, s).value) for s in analysis.segments], self._window)
+        pieces = clipped([(s, working.formula(quantity, s)) for s in analysis.segments], self._window)
         extremes = Extremes(pieces, analysis.letters, beam.whole.length)
         best = extremes.greatest("magnitude")
         rivals = self._rivals(extremes.candidates, best)

@@ -44,10 +44,8 @@ def verdicts(problem: Problem, beam: Beam, findings: list[Finding]) -> Step:
 
 def slope_warning(problem: Problem, slope: float, exact: list[sp.Expr]) -> list[Step]:
     """`exact` are the expressions that the slope came from; while they hold letters, nothing can be said."""
-    free = {symbol for value in exact for symbol in letters_of(problem.letters.put(value))} & set(
-        problem.letters.dimensions
-    )
-    if free or slope <= LARGEST_SLOPE:
+    letters = problem.letters
+    if slope <= LARGEST_SLOPE or any(letters_of(letters.put(value)) & set(letters.dimensions) for value in exact):
         return []
     structure = problem.structure
     if isinstance(structure, Beam):

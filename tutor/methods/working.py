@@ -72,6 +72,10 @@ class BeamWorking(ABC):
             self._known[key] = self._along(quantity, segment)
         return self._known[key]
 
+    def formula(self, quantity: str, segment: Stretch) -> sp.Expr:
+        """The value of `along`, where its steps are not wanted."""
+        return self.along(quantity, segment).value
+
     def settle_redundants(self, system: System, movements: Sequence[tuple[Reaction, Derived]]) -> None:
         """Set the movement at each redundant, worked out with the redundants unknown, to what its support allows."""
         analysis = self.analysis
