@@ -55,7 +55,7 @@ class _Maker:
 
     def matching_force(self, at: str, share: float) -> None:
         """Up to a share of the load so far, so that a mistake with either load shows in the answer."""
-        size = max(1, round(self._total * share * self.chance.pick((0.5, 0.75, 1))))
+        size = max(1, round(self._total * share * self.chance.pick((0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1))))
         self._total += size
         self.loads.append({"type": "point", "value": f"{size} {self._units.force}", "at": at})
 
