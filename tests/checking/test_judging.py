@@ -244,3 +244,9 @@ def test_a_blank_file_can_be_filled_in(run, name):
 def test_forms_of_answers_file(run, content):
     Path("mine").write_bytes(content)
     assert run("check", OVERHANG, "--answers", "mine").exit_code == 0
+
+
+def test_too_few_inflection_points_with_no_unit_get_a_message():
+    problem = tutor.load(GALLERY / "fixed-ends.yaml")  # it has two
+    (result,) = tutor.check(problem, {"inflection points": "1"}).results
+    assert (result.correct, "needs a unit" in result.hint) == (None, True)

@@ -150,6 +150,8 @@ def close(given: list[float], expected: list[float], tolerance: float, rounding:
     """How far apart they are, as a share of the expected size; None if that is too far."""
     if given == expected:
         return 0.0
+    if len(given) != len(expected):
+        return None
     size, gap = max(map(abs, expected)), max(abs(a - b) for a, b in zip(given, expected, strict=True))
     if not math.isfinite(gap) or size == 0:
         return None

@@ -9,6 +9,7 @@ from tutor.methods.conclusions import natural_unit
 from tutor.notation.plain import plain
 from tutor.notation.printer import BREAK
 from tutor.problem import units
+from tutor.problem.formula import X
 from tutor.problem.numeric import evaluate
 from tutor.problem.parts import Beam
 from tutor.render.compose import printer_for
@@ -30,7 +31,14 @@ def readings(report: Report) -> list[str]:
     functions = {("shear" if s.title == "V" else "moment"): s.pieces for s in sketches if isinstance(s, Diagram)}
     for curve in (sketch for sketch in sketches if isinstance(sketch, CurveSketch)):
         functions |= {"slope": tuple((over, derivative(f)) for over, f in curve.pieces), "deflection": curve.pieces}
-    count = 24 if set(letters.dimensions) - set(letters.given) else 200
+    in_letters = bool(set(letters.dimensions) - set(letters.given))
+    count = 24 if in_letters else 200
+
+    def value_at(function: sp.Expr, x: sp.Expr) -> sp.Expr:
+        if in_letters:
+            return at(letters.put(function), x)
+        terms = [evaluate(term, {**letters.typical, X: evaluate(x, {})}) for term in sp.Add.make_args(function)]
+        return sp.Rational(f"{sum(terms):.10g}") if abs(sum(terms)) > 1e-10 * sum(map(abs, terms)) else sp.S.Zero
 
     def shown(value: sp.Expr, quantity: str, dimension: units.Dimension) -> str:
         return plain(printer.latex(Amount(value, dimension, natural_unit(problem, quantity, dimension)))).replace(
@@ -45,7 +53,7 @@ def readings(report: Report) -> list[str]:
             function = next(
                 (f for over, f in pieces if evaluate(over.end.x - x, letters.typical) > 1e-12), pieces[-1][1]
             )
-            value = shown(notation.sense(quantity) * at(letters.put(function), x), quantity, names.DIMENSIONS[quantity])
+            value = shown(notation.sense(quantity) * value_at(function, x), quantity, names.DIMENSIONS[quantity])
             parts.append(f"{plain(notation.lettered(names.LETTERS[quantity]))} = {value}")
         lines.append(",  ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts))
     return lines
