@@ -112,7 +112,7 @@ class Quantities:
         try:
             return parse_quantity(text, self._lengths, self._names)
         except ProblemError as error:
-            entry.fail(f"cannot read '{text[:60]}': {error.message}")
+            entry.fail(f"cannot read '{text[:60]}': {error.message}" if text else "a value is missing")
 
     def working(self, value: sp.Expr, dimension: Dimension) -> sp.Expr:
         """An SI expression in the working units, its letters too."""
