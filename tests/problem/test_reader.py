@@ -142,3 +142,13 @@ def test_k_is_a_kip_in_a_problem_in_feet():
         beam={"length": "10 ft"}, supports=[{"type": "fixed", "at": 0}], loads=loads, find=["reaction at 0"]
     )
     assert tutor.solve(problem).answers[0].value == pytest.approx(20_000 * 4.4482216152605)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("loads: [" + "1," * 10_001 + "]", "more than 10000 values"), ("[" * 5000, "nested more than 12")],
+    ids=["long", "deep"],
+)
+def test_an_outsize_file_is_refused(text, message):
+    with pytest.raises(tutor.ProblemError, match=message):
+        tutor.loads(text)

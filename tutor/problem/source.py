@@ -18,7 +18,7 @@ Address = tuple[str | int, ...]
 
 MAX_BYTES = 200_000
 MAX_DEPTH = 12
-MAX_VALUES = 20_000
+MAX_VALUES = 10_000
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -115,13 +115,33 @@ def read_text(path: Path) -> str:
     raise ProblemError("is not in UTF-8, UTF-16 or the Western Windows code page; save it as UTF-8", str(path))
 
 
+class _TooMany(Exception):
+    pass
+
+
+class _Loader(yaml.SafeLoader):
+    """Gives up as soon as there are too many values."""
+
+    _count = 0
+
+    def compose_node(self, parent: yaml.Node | None, index: Any) -> yaml.Node | None:
+        self._count += index is not None  # a key has no index
+        if self._count > MAX_VALUES:
+            raise _TooMany
+        return super().compose_node(parent, index)
+
+
 def parse(text: str, file: str | None) -> Entry:
     """YAML or JSON as dicts, lists and strings. Scalars stay as typed, so 0.1 is exact and 'no' is not False."""
     if len(text) > MAX_BYTES:
         raise ProblemError(f"is larger than {MAX_BYTES // 1000} kB, the limit for a problem file", file)
     text = _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)).replace("\r\n", "\n").replace("\r", "\n").expandtabs(4)
     try:
-        root = yaml.compose(text, Loader=yaml.SafeLoader)
+        if re.search(r"(?:[\[{] ?){100}", text):
+            raise RecursionError  # the scanner would take seconds to find out
+        root = yaml.compose(text, Loader=_Loader)
+    except _TooMany:
+        raise ProblemError(f"holds more than {MAX_VALUES} values", file) from None
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, file) from None
     except yaml.reader.ReaderError as error:
