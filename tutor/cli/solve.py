@@ -11,7 +11,7 @@ from tutor.errors import ProblemError
 from tutor.methods.registry import METHODS, method_named
 from tutor.problem.notation import notation_block
 from tutor.problem.reader import load, renotated
-from tutor.render.fading import Fade, render_faded
+from tutor.render.fading import Fade
 from tutor.render.formats import FORMATS, Options, render_report, warnings_of
 from tutor.solution import report_for
 
@@ -55,11 +55,8 @@ def solve(
                 raise ProblemError(f"its solution would overwrite the problem file {path}: choose another --output")
             if path and written.get(path, file).resolve() != file.resolve():
                 raise ProblemError(f"its solution would overwrite that of {written[path]}: rename one of them")
-            report, options = report_for(renotated(load(file), block), method), Options(templates, paper, why)
-            deliver(
-                render_faded(report, blanks, format, options) if blanks else render_report(report, format, options),
-                path,
-            )
+            report = report_for(renotated(load(file), block), method)
+            deliver(render_report(report, format, Options(templates, paper, why), blanks), path)
             for warning in warnings_of(report):
                 click.echo(f"warning: {file}: {warning}", err=True)
             if path:

@@ -50,7 +50,11 @@ class BeamSolution(Answering):
         self.problem = self._analysis.problem = problem
         self._analysis.letters = self._working.letters = problem.letters
         self._statics = ForceQuestions(self._analysis, self._forces)
-        self._bending = Bending(self._analysis, [(s, self._forces.moment(s)) for s in self._analysis.segments])
+        vars(self).pop("_bending", None)
+
+    @cached_property
+    def _bending(self) -> Bending:
+        return Bending(self._analysis, self._statics.pieces["moment"])
 
     def steepest(self) -> tuple[float, list[sp.Expr]]:
         typical, slopes = self.problem.letters.typical, []

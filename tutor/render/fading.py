@@ -6,11 +6,7 @@ import re
 from dataclasses import dataclass, replace
 
 from tutor.errors import ProblemError
-from tutor.render.compose import compose
 from tutor.render.document import Document, Space
-from tutor.render.environment import blaming
-from tutor.render.formats import Options, render_document
-from tutor.trace.steps import Report
 
 _ROOM = 42.0  # millimetres
 # These would give the answers away.
@@ -44,9 +40,3 @@ def faded(document: Document, fade: Fade, strict: bool = True) -> Document:
     return replace(
         document, sections=[replace(s, blocks=[Space(_ROOM)], role="faded") if s.number in blank else s for s in kept]
     )
-
-
-def render_faded(report: Report, fade: Fade, format: str, options: Options) -> bytes:
-    with blaming(options.templates):
-        document = compose(report, options.templates)
-    return render_document(faded(document, fade), format, options, report.problem.units.paper)

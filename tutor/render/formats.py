@@ -11,6 +11,7 @@ from tutor.errors import ProblemError
 from tutor.render.compose import compose, printer_for, reason_in_words
 from tutor.render.document import Document
 from tutor.render.environment import blaming
+from tutor.render.fading import Fade, faded
 from tutor.render.html import to_html
 from tutor.render.pdf import to_pdf
 from tutor.render.results import to_json
@@ -57,16 +58,16 @@ def warnings_of(report: Report) -> list[str]:
     return [reason_in_words(report.problem, step) for step in (*report.warnings, *report.notes)]
 
 
-def render_report(report: Report, format: str, options: Options) -> bytes:
+def render_report(report: Report, format: str, options: Options, fade: Fade | None = None) -> bytes:
     problem = report.problem
     with blaming(options.templates):
-        if format == "json":
+        if format == "json" and not fade:
             reasons = {
                 method: reason_in_words(problem, step, options.templates) for method, step in report.skipped.items()
             }
             return to_json(report, printer_for(problem), reasons, warnings_of(report)).encode()
         document = compose(report, options.templates)
-    return render_document(document, format, options, problem.units.paper)
+    return render_document(faded(document, fade) if fade else document, format, options, problem.units.paper)
 
 
 def write_whole(path: Path, content: bytes) -> None:

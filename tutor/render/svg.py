@@ -48,8 +48,12 @@ class SvgArtist:
         return "".join(parts)
 
 
+def glyph_paths(outlines: Mapping[str, str]) -> str:
+    return "".join(f'<path id="{name}" d="{path}"/>' for name, path in sorted(outlines.items()))
+
+
 def definitions(outlines: Mapping[str, str]) -> Markup:
-    paths = "".join(f'<path id="{name}" d="{path}"/>' for name, path in sorted(outlines.items()))
+    paths = glyph_paths(outlines)
     return Markup(f'<svg width="0" height="0" style="position:absolute" aria-hidden="true"><defs>{paths}</defs></svg>')
 
 

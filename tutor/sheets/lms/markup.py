@@ -15,7 +15,7 @@ from tutor.notation.printer import BREAK
 from tutor.render.document import Section
 from tutor.render.environment import environment
 from tutor.render.lines import pieces
-from tutor.render.svg import SvgArtist
+from tutor.render.svg import SvgArtist, glyph_paths
 from tutor.sheets.lms.escaping import inert
 
 _LONG = 120  # characters of TeX, from which a formula may be too wide for a phone
@@ -56,7 +56,7 @@ def _svg_file(picture: Picture) -> bytes:
     """With its own glyphs, and a white ground so that a dark theme does not hide it."""
     artist = SvgArtist()
     drawing = re.sub(r"^<svg[^>]*>", "", str(artist.picture(picture, "")))
-    glyphs = "".join(f'<path id="{name}" d="{path}"/>' for name, path in sorted(artist.outlines.items()))
+    glyphs = glyph_paths(artist.outlines)
     left, top, right, bottom = picture.box
     size = f'width="{right - left:.1f}" height="{bottom - top:.1f}"'
     return (
